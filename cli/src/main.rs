@@ -1,7 +1,12 @@
 //! The `inkwire` command: arguments in, a subcommand run, an exit status out.
 
+mod convert;
+mod diff;
+mod encode;
 mod files;
 mod panels;
+mod send;
+mod virtual_bridge;
 
 use std::process::ExitCode;
 
@@ -22,11 +27,26 @@ struct Cli {
 enum Command {
     /// List the built-in panels
     Panels(panels::Args),
+    /// Dither a picture and write the stream that shows it
+    Encode(encode::Args),
+    /// Compare two streams by what they do
+    Diff(diff::Args),
+    /// Turn a stream, a logic capture, driver code or an array into another format
+    Convert(convert::Args),
+    /// Send a stream to a panel through a bridge
+    Send(send::Args),
+    /// Offer a bridge with an emulated panel on a pseudo-terminal
+    VirtualBridge(virtual_bridge::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Panels(args) => panels::run(&args),
+        Command::Encode(args) => encode::run(&args),
+        Command::Diff(args) => diff::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Send(args) => send::run(&args),
+        Command::VirtualBridge(args) => virtual_bridge::run(&args),
     };
     outcome.unwrap_or_else(|error| {
         eprintln!("inkwire: {error:#}");

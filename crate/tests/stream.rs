@@ -3,7 +3,8 @@
 
 use inkwire::stream::{MAX_TEXT_BYTES, Op, Stream};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+
+mod support;
 
 const CLEAN: &str = "epd 1\npanel gdeh0154d67\nreset\ncmd 01 C7 00 0A\nwait\ndelay 20\ncmd 1B\nread 2\n";
 
@@ -74,7 +75,7 @@ fn any_op() -> impl Strategy<Value = Op> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(support::seeded(256))]
 
     #[test]
     fn a_built_stream_knows_the_lines_that_it_is_written_on(ops in prop::collection::vec(any_op(), 0..30)) {

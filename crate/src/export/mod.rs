@@ -1,0 +1,1 @@
+//! Streams and pictures as code and files.

@@ -1,0 +1,1 @@
+//! Streams and pictures from captures, driver code and arrays.

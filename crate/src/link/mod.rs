@@ -1,0 +1,1 @@
+//! The host's side of the bridge protocol, with no I/O.

@@ -1,0 +1,1 @@
+//! Pictures in: decoded, fitted, toned and dithered.

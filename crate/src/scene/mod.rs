@@ -1,0 +1,1 @@
+//! The drawing, and the project file that holds it.

@@ -1,0 +1,1 @@
+//! Import, export and diff, for JavaScript.

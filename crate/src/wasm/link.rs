@@ -1,0 +1,1 @@
+//! The bridge link, for JavaScript.

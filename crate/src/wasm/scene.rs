@@ -1,0 +1,1 @@
+//! The drawing, for JavaScript.
