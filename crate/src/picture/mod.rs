@@ -1,1 +1,138 @@
-//! Pictures in: decoded, fitted, toned and dithered.
+//! Pictures in: decoded, placed, toned and dithered. Each stage's result can be kept, so that a
+//! change of tone does not resize again.
+//!
+//! ```
+//! use inkwire::panel::Panel;
+//! use inkwire::picture::{Picture, Settings};
+//!
+//! let panel = Panel::find("gdeh0154d67")?;
+//! let picture = Picture::from_rgb(2, 1, vec![0, 0, 0, 128, 128, 128])?;
+//! let settings = Settings::default();
+//! let placed = picture.place(&settings.placement, panel.width, panel.height)?;
+//! let frame = placed.dither(&settings, panel.inks, &panel.optics);
+//! assert_eq!(placed.area().to_string(), "200x100 at (0, 50)");
+//! assert_eq!(frame.area(), panel.area());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod decode;
+mod dither;
+mod error;
+mod place;
+mod settings;
+
+pub use dither::Dithering;
+pub use error::PictureError;
+pub use place::Placed;
+pub use settings::{Control, Dither, Fit, Placement, Settings};
+
+use std::fmt;
+
+use crate::frame::Frame;
+
+/// The largest picture file that is read, in bytes.
+pub const MAX_FILE_BYTES: usize = 256 << 20;
+/// The most pixels that a picture may have.
+pub const MAX_PIXELS: u64 = 120_000_000;
+/// The most columns or rows that a picture may have.
+pub const MAX_SIDE: u32 = 32_768;
+
+/// An upright, opaque picture in 8-bit sRGB, of at least one pixel.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Picture {
+    width: u32,
+    height: u32,
+    rgb: Vec<u8>,
+}
+
+impl Picture {
+    /// Reads a PNG, JPEG, GIF, BMP or WebP file, known by its content. Its orientation and colour
+    /// profile are applied, and what is transparent is laid on white.
+    pub fn decode(bytes: &[u8]) -> Result<Self, PictureError> {
+        decode::decode(bytes)
+    }
+
+    /// Takes three bytes a pixel, row by row from the top left.
+    pub fn from_rgb(width: u32, height: u32, rgb: Vec<u8>) -> Result<Self, PictureError> {
+        check_length(width, height, 3, rgb.len())?;
+        Ok(Self { width, height, rgb })
+    }
+
+    /// Takes four bytes a pixel with straight alpha, as a canvas gives them, and lays them on white.
+    pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self, PictureError> {
+        check_length(width, height, 4, rgba.len())?;
+        Ok(Self { width, height, rgb: lay_on_white(rgba) })
+    }
+
+    /// Whether a picture of this size is within the limits.
+    pub fn check_size(width: u32, height: u32) -> Result<(), PictureError> {
+        let pixels = u64::from(width) * u64::from(height);
+        if pixels == 0 {
+            return Err(PictureError::NoPixels);
+        }
+        if pixels > MAX_PIXELS || width.max(height) > MAX_SIDE {
+            return Err(PictureError::TooManyPixels { width, height });
+        }
+        Ok(())
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// Three bytes a pixel, row by row from the top left.
+    pub fn rgb(&self) -> &[u8] {
+        &self.rgb
+    }
+
+    /// The picture as a PNG file.
+    pub fn to_png(&self) -> Vec<u8> {
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, self.width, self.height);
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.set_compression(png::Compression::Fast);
+        let written = encoder.write_header().and_then(|mut writer| writer.write_image_data(&self.rgb));
+        written.expect("a picture has pixels, and as many as its size says");
+        file
+    }
+}
+
+/// The frame in the colours of [`Ink::rgb`](crate::frame::Ink::rgb). One with no pixels gives a white one.
+impl From<&Frame> for Picture {
+    fn from(frame: &Frame) -> Self {
+        if frame.pixels().is_empty() {
+            return Self { width: 1, height: 1, rgb: vec![0xFF; 3] };
+        }
+        Self { width: frame.width(), height: frame.height(), rgb: frame.to_rgb() }
+    }
+}
+
+impl fmt::Debug for Picture {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Picture {}x{}", self.width, self.height)
+    }
+}
+
+fn check_length(width: u32, height: u32, channels: usize, found: usize) -> Result<(), PictureError> {
+    Picture::check_size(width, height)?;
+    let expected = width as usize * height as usize * channels;
+    if found == expected { Ok(()) } else { Err(PictureError::WrongLength { expected, found }) }
+}
+
+/// Blends the encoded values, as browsers and picture editors do, and in place.
+fn lay_on_white(mut pixels: Vec<u8>) -> Vec<u8> {
+    let count = pixels.len() / 4;
+    for i in 0..count {
+        let [r, g, b, alpha] = pixels.as_chunks().0[i];
+        let blend = |value: u8| 255 - ((u16::from(255 - value) * u16::from(alpha) + 127) / 255) as u8;
+        pixels.as_chunks_mut().0[i] = [blend(r), blend(g), blend(b)];
+    }
+    pixels.truncate(count * 3);
+    pixels
+}
