@@ -1,5 +1,11 @@
 //! The JavaScript surface: the only part of the core that knows of the browser.
+//!
+//! A panel crosses as a string (see [`panel::resolve`]), a frame as one byte a pixel
+//! (see [`pixels`]), and a stream as its `.epd` text.
 
 mod exchange;
 mod link;
+mod panel;
+mod panic;
+mod pixels;
 mod scene;

@@ -1,0 +1,132 @@
+//! Panels, for JavaScript: how one is named in a call, and what the page shows of it.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::pixels;
+use crate::frame::{Ink, Palette};
+use crate::panel::{Basis, Family, Mode, Panel};
+
+thread_local!(static LAST_USED: RefCell<Option<(String, Rc<Panel>)>> = const { RefCell::new(None) });
+
+/// The panel that `source` stands for: a built-in one's id or alias, or a whole TOML profile.
+pub(super) fn resolve(source: &str) -> Result<Rc<Panel>, JsError> {
+    LAST_USED.with_borrow_mut(|last| match last {
+        Some((known, panel)) if known == source => Ok(panel.clone()),
+        _ => {
+            let is_profile = source.contains('=');
+            let panel = if is_profile { Panel::from_toml(source)? } else { Panel::find(source)?.clone() };
+            Ok(last.insert((source.to_owned(), Rc::new(panel))).1.clone())
+        }
+    })
+}
+
+/// A panel as the page shows it.
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct PanelInfo {
+    /// What to pass wherever a call takes a panel.
+    source: String,
+    id: String,
+    name: String,
+    aliases: Vec<String>,
+    controller: &'static str,
+    family: Family,
+    width: u32,
+    height: u32,
+    /// Such as `2.7"`.
+    diagonal: String,
+    /// Such as `B/W/R`.
+    inks: &'static str,
+    basis: Basis,
+    basis_text: &'static str,
+    unconfirmed: Vec<String>,
+    rese_ohms: Option<f32>,
+    touch: bool,
+    front_light: bool,
+    /// Every mode, with those that the panel lacks.
+    modes: Vec<ModeInfo>,
+}
+
+/// A refresh mode on one panel.
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct ModeInfo {
+    mode: Mode,
+    /// Why the panel cannot do it.
+    lacking: Option<String>,
+    palette: Palette,
+    inks: Vec<InkInfo>,
+}
+
+/// An ink, to offer as a choice.
+#[derive(Debug, Serialize, Tsify)]
+pub struct InkInfo {
+    ink: Ink,
+    name: &'static str,
+    /// The colour that stands for it in pictures, as CSS.
+    colour: String,
+}
+
+impl PanelInfo {
+    fn new(panel: &Panel, source: &str) -> Self {
+        Self {
+            source: source.to_owned(),
+            id: panel.id.clone(),
+            name: panel.name.clone(),
+            aliases: panel.aliases.clone(),
+            controller: panel.controller.name(),
+            family: panel.family(),
+            width: panel.width,
+            height: panel.height,
+            diagonal: format!("{}\"", panel.diagonal_inches),
+            inks: panel.inks.name(),
+            basis: panel.basis,
+            basis_text: panel.basis.description(),
+            unconfirmed: panel.unconfirmed.clone(),
+            rese_ohms: panel.rese_ohms,
+            touch: panel.touch.is_some(),
+            front_light: panel.front_light,
+            modes: Mode::ALL.iter().map(|&mode| ModeInfo::new(panel, mode)).collect(),
+        }
+    }
+}
+
+impl ModeInfo {
+    fn new(panel: &Panel, mode: Mode) -> Self {
+        let lacking = (!panel.modes.contains_key(&mode)).then(|| format!("this panel has no {mode} mode"));
+        let palette = panel.palette(mode);
+        Self { mode, lacking, palette, inks: palette.inks().iter().copied().map(InkInfo::new).collect() }
+    }
+}
+
+impl InkInfo {
+    fn new(ink: Ink) -> Self {
+        let [red, green, blue] = ink.rgb();
+        Self { ink, name: ink.name(), colour: format!("#{red:02x}{green:02x}{blue:02x}") }
+    }
+}
+
+/// The built-in panels, from the smallest.
+#[wasm_bindgen(js_name = listPanels)]
+pub fn list_panels() -> Result<Vec<Ts<PanelInfo>>, JsError> {
+    Panel::builtin().into_iter().map(|panel| Ok(PanelInfo::new(panel, &panel.id).into_ts()?)).collect()
+}
+
+/// Reads and validates a TOML profile, in any common text encoding.
+#[wasm_bindgen(js_name = readProfile)]
+pub fn read_profile(bytes: &[u8]) -> Result<Ts<PanelInfo>, JsError> {
+    let source = crate::text::decode(bytes)?;
+    Ok(PanelInfo::new(&Panel::from_toml(&source)?, &source).into_ts()?)
+}
+
+/// A white frame of the panel's size.
+#[wasm_bindgen(js_name = blankFrame)]
+pub fn blank_frame(panel: &str) -> Result<Vec<u8>, JsError> {
+    let panel = resolve(panel)?;
+    Ok(pixels::from_frame(&pixels::to_frame(&panel, &pixels::from_frame(&panel.blank_frame()))?))
+}

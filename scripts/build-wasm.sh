@@ -1,0 +1,32 @@
+#!/usr/bin/env bash
+# Builds the core for the browser into pkg/. With --dev it is quick to build, large and slower.
+set -euo pipefail
+source "$(dirname "$0")/env.sh"
+cd "$ROOT"
+
+flavour=${1:---release}
+case $flavour in --dev | --release) ;; *) die "usage: $0 [--dev]" ;; esac
+
+target=${CARGO_TARGET_DIR:-target}
+stamp=$target/pkg.stamp
+inputs=$({
+  echo "$flavour"
+  rustc -V
+  find Cargo.toml Cargo.lock crate bridge/protocol scripts/build-wasm.sh -type f ! -path '*/tests/*' -print0 |
+    sort -z | xargs -0 cksum
+} | cksum)
+if [ -f pkg/inkwire_bg.wasm ] && [ "$(cat "$stamp" 2>/dev/null)" = "$inputs" ]; then exit 0; fi
+rm -rf pkg "$stamp"
+
+say "Building the core for the browser ($flavour)"
+if [ "$flavour" = --dev ]; then
+  cargo build --quiet -p inkwire --lib --target wasm32-unknown-unknown --features wasm
+  wasm-bindgen --target web --out-dir pkg "$target/wasm32-unknown-unknown/debug/inkwire.wasm"
+else
+  # Panic messages hold source paths, which should not name the builder's home folder.
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
+  wasm-pack --quiet build crate --release --mode no-install --target web --no-opt --out-dir ../pkg -- --features wasm
+  say "Optimising it with wasm-opt"
+  wasm-opt -O2 --strip-debug --strip-producers pkg/inkwire_bg.wasm -o pkg/inkwire_bg.wasm
+fi
+echo "$inputs" > "$stamp"

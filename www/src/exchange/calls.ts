@@ -1,0 +1,3 @@
+// The exchange calls to the core. They run in a worker.
+
+export const calls = {};

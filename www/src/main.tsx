@@ -1,0 +1,31 @@
+// Starts the page: the core, then each part, then the screen.
+
+import "./styles/index.css";
+import { render } from "preact";
+import { startEditor } from "./editor/index.tsx";
+import { startExchange } from "./exchange/index.tsx";
+import { App } from "./shell/app.tsx";
+import { report, sentence } from "./state/notices.ts";
+import { loadPanels } from "./state/settings.ts";
+
+const root = document.getElementById("app") as HTMLElement;
+
+async function start(): Promise<void> {
+  await loadPanels();
+  startExchange();
+  await startEditor().catch(report);
+  root.replaceChildren();
+  render(<App />, root);
+  // Without a service worker, as on plain HTTP, the page only lacks its offline copy.
+  navigator.serviceWorker?.register("./service-worker.js").catch(() => {});
+}
+
+start().catch((error) => {
+  root.replaceChildren();
+  render(
+    <p class="splash" role="alert">
+      Inkwire could not start. It needs a browser with WebAssembly SIMD. {sentence(error)}
+    </p>,
+    root,
+  );
+});

@@ -1,0 +1,36 @@
+// Files and text on their way out of and into the page.
+
+import { notify, report } from "../state/notices.ts";
+
+/** Browsers read the address some time after the click. */
+const KEEP_URL_MS = 60_000;
+
+export function download(
+  name: string,
+  content: string | Uint8Array | Blob,
+  type = "application/octet-stream",
+) {
+  const link = document.createElement("a");
+  link.href = URL.createObjectURL(new Blob([content as BlobPart], { type }));
+  link.download = name;
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
+}
+
+export async function copyText(text: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    notify("Copied.", "success");
+  } catch {
+    report("the browser does not let this page write to the clipboard", "Nothing was copied");
+  }
+}
+
+/** Shows the file chooser. A dismissed one gives no files. */
+export function chooseFiles(accept = ""): Promise<File[]> {
+  const input = Object.assign(document.createElement("input"), { type: "file", accept });
+  return new Promise((resolve) => {
+    input.onchange = input.oncancel = () => resolve([...(input.files ?? [])]);
+    input.click();
+  });
+}

@@ -1,0 +1,62 @@
+// Shows something that is made of pixels, fitted to the room or at a whole-number zoom.
+
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
+import { Select } from "./fields.tsx";
+
+export type Zoom = "fit" | number;
+
+const ZOOMS: Zoom[] = ["fit", 1, 2, 3, 4, 6, 8, 12, 16];
+const PADDING = 12;
+/** Fit gives up this much of the size for pixels that are whole, and so crisp. */
+const WORTH_CRISP = 0.75;
+
+export function ZoomSelect(props: { label: string; value: Zoom; onChange: (zoom: Zoom) => void }) {
+  const name = (zoom: Zoom) => (zoom === "fit" ? "Fit" : zoom === 1 ? "1:1" : `${zoom}×`);
+  return <Select bare {...props} options={ZOOMS.map((value) => ({ value, label: name(value) }))} />;
+}
+
+function fit(room: number): number {
+  const whole = Math.floor(room * devicePixelRatio) / devicePixelRatio;
+  return whole >= room * WORTH_CRISP ? whole : room;
+}
+
+interface Props {
+  width: number;
+  height: number;
+  zoom: Zoom;
+  /** Rendered in a positioned box of the scaled size. `scale` is CSS pixels to one of the panel's. */
+  children: (scale: number) => ComponentChildren;
+}
+
+export function Viewport({ width, height, zoom, children }: Props) {
+  const ref = useRef<HTMLDivElement>(null);
+  const room = useSignal({ width: 0, height: 0 });
+  useLayoutEffect(() => {
+    const element = ref.current;
+    if (!element) return;
+    const measure = () => {
+      room.value = { width: element.offsetWidth - 2 * PADDING, height: element.offsetHeight - 2 * PADDING };
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    measure();
+    return () => observer.disconnect();
+  }, [room]);
+
+  const most = Math.max(0.01, Math.min(room.value.width / width, room.value.height / height));
+  const scale = zoom === "fit" ? fit(most) : zoom;
+  const dots = scale * devicePixelRatio;
+  const crisp = dots >= 2 || Math.abs(dots - 1) < 1e-3;
+  return (
+    <div ref={ref} class="viewport" tabIndex={scale > most ? 0 : undefined}>
+      <div
+        class={crisp ? "viewport-content crisp" : "viewport-content"}
+        style={{ width: `${width * scale}px`, height: `${height * scale}px` }}
+      >
+        {children(scale)}
+      </div>
+    </div>
+  );
+}
