@@ -15,11 +15,13 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod colour;
 mod decode;
 mod dither;
 mod error;
 mod place;
 mod settings;
+mod tone;
 
 pub use dither::Dithering;
 pub use error::PictureError;
@@ -27,6 +29,7 @@ pub use place::Placed;
 pub use settings::{Control, Dither, Fit, Placement, Settings};
 
 use std::fmt;
+use std::sync::Arc;
 
 use crate::frame::Frame;
 
@@ -42,10 +45,15 @@ pub const MAX_SIDE: u32 = 32_768;
 pub struct Picture {
     width: u32,
     height: u32,
-    rgb: Vec<u8>,
+    /// Shared, so that a stage with nothing to change copies nothing.
+    rgb: Arc<Vec<u8>>,
 }
 
 impl Picture {
+    fn new(width: u32, height: u32, rgb: Vec<u8>) -> Self {
+        Self { width, height, rgb: Arc::new(rgb) }
+    }
+
     /// Reads a PNG, JPEG, GIF, BMP or WebP file, known by its content. Its orientation and colour
     /// profile are applied, and what is transparent is laid on white.
     pub fn decode(bytes: &[u8]) -> Result<Self, PictureError> {
@@ -55,13 +63,13 @@ impl Picture {
     /// Takes three bytes a pixel, row by row from the top left.
     pub fn from_rgb(width: u32, height: u32, rgb: Vec<u8>) -> Result<Self, PictureError> {
         check_length(width, height, 3, rgb.len())?;
-        Ok(Self { width, height, rgb })
+        Ok(Self::new(width, height, rgb))
     }
 
     /// Takes four bytes a pixel with straight alpha, as a canvas gives them, and lays them on white.
     pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self, PictureError> {
         check_length(width, height, 4, rgba.len())?;
-        Ok(Self { width, height, rgb: lay_on_white(rgba) })
+        Ok(Self::new(width, height, lay_on_white(rgba)))
     }
 
     /// Whether a picture of this size is within the limits.
@@ -91,6 +99,14 @@ impl Picture {
         &self.rgb
     }
 
+    fn rgb_mut(&mut self) -> &mut [u8] {
+        Arc::make_mut(&mut self.rgb).as_mut_slice()
+    }
+
+    fn pixels(&self) -> &[[u8; 3]] {
+        self.rgb.as_chunks().0
+    }
+
     /// The picture as a PNG file.
     pub fn to_png(&self) -> Vec<u8> {
         let mut file = Vec::new();
@@ -107,9 +123,9 @@ impl Picture {
 impl From<&Frame> for Picture {
     fn from(frame: &Frame) -> Self {
         if frame.pixels().is_empty() {
-            return Self { width: 1, height: 1, rgb: vec![0xFF; 3] };
+            return Self::new(1, 1, vec![0xFF; 3]);
         }
-        Self { width: frame.width(), height: frame.height(), rgb: frame.to_rgb() }
+        Self::new(frame.width(), frame.height(), frame.to_rgb())
     }
 }
 

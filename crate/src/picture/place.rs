@@ -25,17 +25,12 @@ impl Placed {
     /// The whole frame, neither toned nor dithered: the "before" of a before and after view.
     pub fn before(&self) -> Picture {
         let mut rgb = vec![0xFF; self.width as usize * self.height as usize * 3];
-        self.copy_to_area(self.picture.pixels(), rgb.as_chunks_mut().0);
-        Picture { width: self.width, height: self.height, rgb }
-    }
-
-    /// Copies one value for each of the picture's pixels to its place among the frame's.
-    pub(super) fn copy_to_area<T: Copy>(&self, values: &[T], frame: &mut [T]) {
         let area = self.area();
-        let rows = frame.chunks_mut(self.width as usize).skip(area.y as usize);
-        for (row, values) in rows.zip(values.chunks(area.width as usize)) {
-            row[area.x as usize..area.right() as usize].copy_from_slice(values);
+        let rows = rgb.as_chunks_mut().0.chunks_mut(self.width as usize).skip(area.y as usize);
+        for (row, colours) in rows.zip(self.picture.pixels().chunks(area.width as usize)) {
+            row[area.x as usize..area.right() as usize].copy_from_slice(colours);
         }
+        Picture::new(self.width, self.height, rgb)
     }
 }
 
@@ -69,10 +64,6 @@ impl Picture {
         self.scaled(self.area(), largest_within((self.width, self.height), (side, side)))
     }
 
-    pub(super) fn pixels(&self) -> &[[u8; 3]] {
-        self.rgb.as_chunks().0
-    }
-
     fn area(&self) -> Rect {
         Rect { x: 0, y: 0, width: self.width, height: self.height }
     }
@@ -88,6 +79,9 @@ impl Picture {
 
     fn scaled(&self, part: Rect, (width, height): (u32, u32)) -> Self {
         const FITS: &str = "each buffer has its picture's size, and the part lies inside";
+        if part == self.area() && (width, height) == (self.width, self.height) {
+            return self.clone();
+        }
         let mut rgb = vec![0; width as usize * height as usize * 3];
         let whole = TypedImageRef::<U8x3>::from_buffer(self.width, self.height, &self.rgb).expect(FITS);
         let source = TypedCroppedImage::new(whole, part.x, part.y, part.width, part.height).expect(FITS);
@@ -95,7 +89,7 @@ impl Picture {
         // A polynomial filter has the same weights on every platform, which Lanczos's sines do not.
         let options = ResizeOptions::new().resize_alg(ResizeAlg::Convolution(FilterType::CatmullRom));
         Resizer::new().resize_typed(&source, &mut target, &options).expect(FITS);
-        Self { width, height, rgb }
+        Self::new(width, height, rgb)
     }
 
     /// The picture turned clockwise, and then mirrored.
@@ -117,7 +111,7 @@ impl Picture {
                 }
             }
         }
-        Self { width, height, rgb }
+        Self::new(width, height, rgb)
     }
 }
 

@@ -1,7 +1,19 @@
-//! From a placed picture to a frame, at once or in steps.
+//! From a placed picture to a frame, at once or in steps. Each colour first becomes a mixture of
+//! the panel's inks, and a method then lays dots in those shares.
 
-use super::{Placed, Settings};
-use crate::frame::{Frame, Ink, Palette};
+mod diffuse;
+mod gamut;
+mod inks;
+mod mix;
+mod ordered;
+mod search;
+
+use inks::Inks;
+use mix::Mixer;
+use search::Search;
+
+use super::{Dither, Placed, Settings, tone};
+use crate::frame::{Frame, Ink, Palette, Rect};
 use crate::panel::Optics;
 
 impl Placed {
@@ -15,39 +27,65 @@ impl Placed {
 
 /// A dither in progress, for a caller that shows progress or may give up.
 ///
-/// Only [`Dither::Best`](super::Dither::Best) takes any steps. It starts from the default dither.
+/// Only [`Dither::Best`] takes any steps. It starts from the default dither.
 #[derive(Debug, Clone)]
 pub struct Dithering {
     frame: Frame,
+    area: Rect,
+    search: Option<Search>,
 }
 
 impl Dithering {
     /// Starts what [`Placed::dither`] does.
-    pub fn new(placed: &Placed, settings: &Settings, palette: Palette, _optics: &Optics) -> Self {
-        let threshold = settings.clamped().threshold;
-        let nearest = |&rgb: &[u8; 3]| match Ink::from_rgb(rgb) {
-            Some(ink) => palette.nearest(ink),
-            None if f32::from(rgb[1]) < threshold => Ink::Black,
-            None => Ink::White,
-        };
-        let inks: Vec<_> = placed.picture.pixels().iter().map(nearest).collect();
-        let mut frame = Frame::new(placed.width, placed.height);
-        placed.copy_to_area(&inks, frame.pixels_mut());
-        Self { frame }
+    pub fn new(placed: &Placed, settings: &Settings, palette: Palette, optics: &Optics) -> Self {
+        let settings = settings.clamped();
+        let palette = if palette == Palette::Bwr && settings.red == 0.0 { Palette::Bw } else { palette };
+        let inks = Inks::new(palette, optics);
+        let mixer = Mixer::new(tone::apply(&placed.picture, &settings), &inks, settings.red / 100.0);
+
+        let (mut frame, area) = (Frame::new(placed.width, placed.height), placed.area());
+        let rows = rows_of(&mut frame, area);
+        match settings.dither {
+            Dither::Threshold => ordered::threshold(&mixer, settings.threshold, rows),
+            Dither::Bayer => ordered::screen(&mixer, &ordered::BAYER, area, rows),
+            Dither::BlueNoise => ordered::screen(&mixer, &ordered::BLUE_NOISE, area, rows),
+            Dither::FloydSteinberg | Dither::Best => diffuse::run(&mixer, &diffuse::FLOYD_STEINBERG, rows),
+            Dither::Atkinson => diffuse::run(&mixer, &diffuse::ATKINSON, rows),
+            Dither::Stucki => diffuse::run(&mixer, &diffuse::STUCKI, rows),
+            Dither::Jarvis => diffuse::run(&mixer, &diffuse::JARVIS, rows),
+            Dither::Sierra => diffuse::run(&mixer, &diffuse::SIERRA, rows),
+            Dither::Burkes => diffuse::run(&mixer, &diffuse::BURKES, rows),
+        }
+        let search =
+            (settings.dither == Dither::Best).then(|| Search::new(&mixer, rows_of(&mut frame, area)));
+        Self { frame, area, search }
     }
 
     /// Works for a few milliseconds, and tells whether there is more to do.
     pub fn step(&mut self) -> bool {
-        false
+        if let Some(search) = &mut self.search {
+            search.step(rows_of(&mut self.frame, self.area));
+        }
+        self.search.take_if(|search| search.progress() >= 1.0);
+        self.search.is_some()
     }
 
     /// How much is done, from 0 to 1.
     pub fn progress(&self) -> f32 {
-        1.0
+        self.search.as_ref().map_or(1.0, Search::progress)
     }
 
     /// The result so far, which is always a whole picture.
     pub fn frame(&self) -> &Frame {
         &self.frame
     }
+}
+
+/// The rows that a method fills, from the top.
+type Rows<'a> = Vec<&'a mut [Ink]>;
+
+fn rows_of(frame: &mut Frame, area: Rect) -> Rows<'_> {
+    let width = frame.width() as usize;
+    let rows = frame.pixels_mut().chunks_mut(width).skip(area.y as usize).take(area.height as usize);
+    rows.map(|row| &mut row[area.x as usize..area.right() as usize]).collect()
 }
