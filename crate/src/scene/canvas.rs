@@ -1,0 +1,201 @@
+//! Draws scenes, and redraws only from the first object that has changed.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use embedded_graphics::prelude::{Dimensions, Point};
+use serde::Serialize;
+
+use super::codes::Symbol;
+use super::shapes::{self, Rounded};
+use super::text::Fonts;
+use super::{Area, Object, Scene, SceneError, Shape};
+use crate::frame::{Frame, Ink, Palette, Rotation};
+
+/// What became of an object when it was drawn.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "ObjectLayout"))]
+#[non_exhaustive]
+pub struct Layout {
+    /// The box that it takes, which for strokes, text and codes is not its area.
+    pub bounds: Area,
+    /// What its author should know, a sentence each.
+    pub warnings: Vec<String>,
+}
+
+/// Draws scenes, and holds the fonts and the dithered pictures that they need.
+pub struct Canvas {
+    fonts: Fonts,
+    tiles: BTreeMap<u32, Frame>,
+    pub(super) scene: Scene,
+    pub(super) layouts: Vec<Layout>,
+    palette: Palette,
+    frame: Frame,
+    /// How many objects, from the back, would still be drawn as they last were.
+    settled: usize,
+    /// A number of objects from the back, and the picture of them alone.
+    backdrop: Option<(usize, Frame)>,
+}
+
+impl Default for Canvas {
+    fn default() -> Self {
+        Self {
+            fonts: Fonts::default(),
+            tiles: BTreeMap::new(),
+            scene: Scene::new(1, 1),
+            layouts: Vec::new(),
+            palette: Palette::Bw,
+            frame: Frame::new(1, 1),
+            settled: 0,
+            backdrop: None,
+        }
+    }
+}
+
+impl fmt::Debug for Canvas {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Canvas of {:?}", self.frame)
+    }
+}
+
+impl Canvas {
+    /// Takes a TrueType or OpenType font, for the texts that name it by `id`.
+    pub fn add_font(&mut self, id: &str, file: Vec<u8>) -> Result<(), SceneError> {
+        self.settled = 0;
+        self.fonts.add(id, file)
+    }
+
+    /// Takes the dithered picture of the object with this id. One of another size than the object
+    /// is stretched, which serves as a preview while the object is resized.
+    pub fn set_tile(&mut self, id: u32, tile: Frame) {
+        let index = self.scene.objects.iter().position(|object| object.id == id);
+        self.settled = self.settled.min(index.unwrap_or(usize::MAX));
+        self.tiles.insert(id, tile);
+    }
+
+    /// Draws a scene. If it is refused, the canvas stays as it was.
+    pub fn draw(&mut self, scene: &Scene, palette: Palette) -> Result<(), SceneError> {
+        scene.validate()?;
+        let is_same_sheet = palette == self.palette && scene.area() == self.scene.area();
+        let pairs =
+            self.scene.objects.iter().zip(&scene.objects).take(if is_same_sheet { self.settled } else { 0 });
+        let unchanged = pairs.take_while(|(old, new)| old == new).count();
+
+        let backdrop = self.backdrop.take().filter(|&(count, _)| is_same_sheet && count <= unchanged);
+        let (first, mut frame) = backdrop.unwrap_or_else(|| (0, Frame::new(scene.width, scene.height)));
+        self.palette = palette;
+        self.layouts.truncate(first);
+        for (index, object) in scene.objects.iter().enumerate().skip(first) {
+            if index == unchanged.min(scene.objects.len() - 1) {
+                self.backdrop = Some((index, frame.clone()));
+            }
+            let layout = self.draw_object(&mut frame, object, scene.area());
+            self.layouts.push(layout);
+        }
+        self.frame = frame;
+        self.settled = scene.objects.len();
+        self.tiles.retain(|id, _| scene.objects.iter().any(|object| object.id == *id));
+
+        let mut objects = std::mem::take(&mut self.scene.objects);
+        objects.truncate(unchanged);
+        objects.extend_from_slice(&scene.objects[unchanged..]);
+        self.scene = Scene { objects, ..*scene };
+        Ok(())
+    }
+
+    /// The last scene drawn, upright.
+    pub fn frame(&self) -> &Frame {
+        &self.frame
+    }
+
+    /// The last scene drawn, turned as it stands on the glass.
+    pub fn glass_frame(&self) -> Frame {
+        match self.scene.rotation {
+            Rotation::Deg0 => self.frame.clone(),
+            rotation => self.frame.rotated(rotation),
+        }
+    }
+
+    /// What became of each object of the last scene drawn.
+    pub fn layouts(&self) -> &[Layout] {
+        &self.layouts
+    }
+
+    fn draw_object(&mut self, frame: &mut Frame, object: &Object, sheet: Area) -> Layout {
+        let Object { area, size, .. } = *object;
+        let ink = self.palette.nearest(object.ink);
+        let mut layout = Layout { bounds: area, warnings: Vec::new() };
+        match &object.shape {
+            Shape::Pen { .. } | Shape::Line { .. } | Shape::Eraser { .. } => {
+                let ink = if matches!(object.shape, Shape::Eraser { .. }) { Ink::White } else { ink };
+                shapes::stroke(frame, &object.path(), size, ink);
+                let extra = size as i32 - 1;
+                layout.bounds = Area::new(
+                    area.x - extra / 2,
+                    area.y - extra / 2,
+                    area.width + extra,
+                    area.height + extra,
+                );
+            }
+            Shape::Rectangle { .. } | Shape::Ellipse { .. } => {
+                if let Some((edge, fill)) = Rounded::of(object) {
+                    edge.draw(frame, size, fill, ink);
+                }
+            }
+            Shape::Flood { fill } => shapes::flood(frame, Point::new(area.x, area.y), *fill, ink),
+            Shape::Text(text) => {
+                let block = self.fonts.set(text, size, area);
+                block.draw(frame, ink, &mut self.fonts);
+                layout = block.layout;
+            }
+            Shape::Code(code) => match Symbol::new(code) {
+                Ok(symbol) => {
+                    symbol.draw(frame, area, &mut self.fonts);
+                    layout = code_layout(symbol.fit(area).1, area, sheet);
+                }
+                Err(problem) => {
+                    shapes::placeholder(frame, area);
+                    layout.warnings.push(problem);
+                }
+            },
+            Shape::Picture { .. } => {
+                match self.tiles.get(&object.id).filter(|tile| !tile.pixels().is_empty()) {
+                    Some(tile) => draw_tile(frame, tile, area, self.palette),
+                    None => shapes::placeholder(frame, area),
+                }
+            }
+        }
+        if !sheet.overlaps(layout.bounds) {
+            layout.warnings.push("It lies outside the panel.".into());
+        }
+        layout
+    }
+}
+
+fn code_layout(bounds: Area, area: Area, sheet: Area) -> Layout {
+    let mut warnings = Vec::new();
+    if !area.holds(bounds) {
+        warnings.push(format!("The code needs {} pixels, and spills out of its box.", bounds.width));
+    }
+    if sheet.overlaps(bounds) && !sheet.holds(bounds) {
+        warnings.push("The panel's edge cuts the code or its quiet zone, so it may not scan.".into());
+    }
+    Layout { bounds, warnings }
+}
+
+fn draw_tile(frame: &mut Frame, tile: &Frame, area: Area, palette: Palette) {
+    let shown = area.rectangle().intersection(&frame.bounding_box());
+    if shown.is_zero_sized() {
+        return;
+    }
+    let inks = Ink::ALL.map(|ink| palette.nearest(ink));
+    let source = |at: i32, length: i32, pixels: u32| at as usize * pixels as usize / length as usize;
+    let columns: Vec<_> = shown.columns().map(|x| source(x - area.x, area.width, tile.width())).collect();
+    for y in shown.rows() {
+        let row = &tile.pixels()[source(y - area.y, area.height, tile.height()) * tile.width() as usize..];
+        let start = y as usize * frame.width() as usize + shown.top_left.x as usize;
+        for (pixel, &column) in frame.pixels_mut()[start..].iter_mut().zip(&columns) {
+            *pixel = inks[row[column] as usize];
+        }
+    }
+}

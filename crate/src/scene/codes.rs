@@ -1,0 +1,171 @@
+//! QR codes, EAN-13 and Code 128, on whole-pixel modules and with their quiet zones.
+
+use barcoders::sym::code128::Code128;
+use barcoders::sym::ean13::EAN13;
+use qrcode::{Color, EcLevel, QrCode};
+
+use super::pattern::Brush;
+use super::text::Fonts;
+use super::{Align, Area, Code, LIMITS, Symbology, Text};
+use crate::frame::{Frame, Ink};
+use crate::text::quote;
+
+/// The most characters that scanners commonly take in one Code 128.
+const LONGEST_CODE_128: usize = 80;
+
+/// A code's modules, row by row, with the quiet zone. A barcode has one row.
+pub(super) struct Symbol {
+    symbology: Symbology,
+    columns: i32,
+    is_dark: Vec<bool>,
+    caption: Option<String>,
+}
+
+impl Symbol {
+    /// Encodes the data, or says in a sentence what is wrong with it.
+    pub fn new(code: &Code) -> Result<Self, String> {
+        if code.data.is_empty() {
+            return Err("The code is empty.".into());
+        }
+        let barcode = |left: usize, bars: Vec<u8>, right: usize, caption: String| {
+            let is_dark: Vec<_> =
+                [vec![0; left], bars, vec![0; right]].concat().iter().map(|&bar| bar == 1).collect();
+            let caption = code.caption.then_some(caption);
+            Self { symbology: code.symbology, columns: is_dark.len() as i32, is_dark, caption }
+        };
+        match code.symbology {
+            Symbology::Qr => qr(&code.data),
+            Symbology::Ean13 => {
+                let digits = ean13_digits(&code.data)?;
+                let bars = EAN13::new(&digits).map_err(|error| error.to_string())?.encode();
+                Ok(barcode(11, bars, 7, digits))
+            }
+            Symbology::Code128 => {
+                let bars =
+                    Code128::new(code128_sets(&code.data)?).map_err(|error| error.to_string())?.encode();
+                Ok(barcode(10, bars, 10, code.data.clone()))
+            }
+        }
+    }
+
+    /// The pixels to a module, and the box that the symbol then takes in the middle of `area`.
+    pub fn fit(&self, area: Area) -> (i32, Area) {
+        let is_square = self.symbology == Symbology::Qr;
+        let room = if is_square { area.width.min(area.height) } else { area.width };
+        let module = (room / self.columns).max(1);
+        let width = module * self.columns;
+        (module, area.centred(width, if is_square { width } else { area.height }))
+    }
+
+    pub fn draw(&self, frame: &mut Frame, area: Area, fonts: &mut Fonts) {
+        let (module, bounds) = self.fit(area);
+        let mut brush = Brush::solid(frame);
+        brush.fill(bounds.rectangle(), Ink::White);
+        let dark = (0..).zip(&self.is_dark).filter_map(|(index, &is_dark)| is_dark.then_some(index));
+        if self.symbology == Symbology::Qr {
+            for index in dark {
+                let (x, y) = (index % self.columns * module, index / self.columns * module);
+                brush.fill(Area::new(bounds.x + x, bounds.y + y, module, module).rectangle(), Ink::Black);
+            }
+            return;
+        }
+
+        let size = (module * 10)
+            .min(bounds.height / 3)
+            .clamp(LIMITS.smallest_text as i32, LIMITS.largest_text as i32);
+        let caption = self.caption.as_ref().filter(|_| bounds.height >= 2 * size);
+        let caption_height = if caption.is_some() { size + size / 4 + 1 } else { 0 };
+        let bar_height = bounds.height - caption_height;
+        for index in dark {
+            let is_guard = self.symbology == Symbology::Ean13 && matches!(index, 11..14 | 56..61 | 103..106);
+            let height = bar_height + if is_guard { caption_height / 2 } else { 0 };
+            brush
+                .fill(Area::new(bounds.x + index * module, bounds.y, module, height).rectangle(), Ink::Black);
+        }
+        let Some(caption) = caption else { return };
+        let mut write = |words: &str, first: i32, modules: i32| {
+            let text = Text { align: Align::Centre, shrink: true, ..Text::new(words) };
+            let area =
+                Area::new(bounds.x + first * module, bounds.y + bar_height, modules * module, caption_height);
+            fonts.set(&text, size as u32, area).draw(frame, Ink::Black, fonts);
+        };
+        if self.symbology == Symbology::Ean13 {
+            // The first digit stands in the quiet zone, and each other one beneath its seven modules.
+            for digit in 0..caption.len() {
+                let first = [2, 7, 12][digit.div_ceil(6)] + 7 * digit as i32;
+                write(&caption[digit..=digit], first, 7);
+            }
+        } else {
+            write(caption, 0, self.columns);
+        }
+    }
+}
+
+fn qr(data: &str) -> Result<Symbol, String> {
+    const QUIET: usize = 4;
+    let code = QrCode::with_error_correction_level(data, EcLevel::M)
+        .map_err(|_| format!("{} bytes are more than a QR code holds.", data.len()))?;
+    let (inner, columns) = (QUIET..QUIET + code.width(), code.width() + 2 * QUIET);
+    let is_dark = (0..columns * columns).map(|index| {
+        let (x, y) = (index % columns, index / columns);
+        inner.contains(&x) && inner.contains(&y) && code[(x - QUIET, y - QUIET)] == Color::Dark
+    });
+    Ok(Symbol {
+        symbology: Symbology::Qr,
+        columns: columns as i32,
+        is_dark: is_dark.collect(),
+        caption: None,
+    })
+}
+
+/// The thirteen digits, from twelve or thirteen with any spaces and hyphens among them.
+fn ean13_digits(data: &str) -> Result<String, String> {
+    let mut digits: String = data.chars().filter(|&c| !c.is_whitespace() && c != '-').collect();
+    if let Some(other) = digits.chars().find(|c| !c.is_ascii_digit()) {
+        return Err(format!("EAN-13 holds digits only, not {}.", quote(&other.to_string())));
+    }
+    if !matches!(digits.len(), 12 | 13) {
+        return Err(format!(
+            "EAN-13 needs 12 digits, or 13 with the check digit; this has {}.",
+            digits.len()
+        ));
+    }
+    let weighted = digits.bytes().take(12).zip([1, 3].into_iter().cycle());
+    let sum: u32 = weighted.map(|(digit, weight)| u32::from(digit - b'0') * weight).sum();
+    let check = char::from(b'0' + ((10 - sum % 10) % 10) as u8);
+    match digits.chars().nth(12) {
+        Some(given) if given != check => {
+            return Err(format!("The check digit should be {check}, not {given}."));
+        }
+        Some(_) => {}
+        None => digits.push(check),
+    }
+    Ok(digits)
+}
+
+/// The data with the marks by which `barcoders` changes code set: C, which packs two digits to a
+/// symbol, wherever that makes the barcode shorter, and B elsewhere.
+fn code128_sets(data: &str) -> Result<String, String> {
+    const SET_B: char = 'Ɓ';
+    const SET_C: char = 'Ć';
+    if let Some(other) = data.chars().find(|c| !matches!(c, ' '..='~')) {
+        return Err(format!("Code 128 holds printable ASCII only, not {other:?}."));
+    }
+    if data.len() > LONGEST_CODE_128 {
+        return Err(format!("Code 128 holds up to {LONGEST_CODE_128} characters; this has {}.", data.len()));
+    }
+    let (mut marked, mut set, mut rest) = (String::new(), None, data);
+    while !rest.is_empty() {
+        let digits = rest.bytes().take_while(u8::is_ascii_digit).count();
+        let (is_first, is_last) = (set.is_none(), digits == rest.len());
+        let pays = digits >= 6 - 2 * (usize::from(is_first) + usize::from(is_last));
+        let (wanted, length) =
+            if pays && (is_first || digits % 2 == 0) { (SET_C, digits & !1) } else { (SET_B, 1) };
+        if set.replace(wanted) != Some(wanted) {
+            marked.push(wanted);
+        }
+        marked.push_str(&rest[..length]);
+        rest = &rest[length..];
+    }
+    Ok(marked)
+}

@@ -1,0 +1,131 @@
+//! A small automatic hinter: moves a glyph's stems onto whole pixels, one axis at a time.
+//!
+//! With no greys to hide it, an unfitted stem of 1.5 pixels comes out as one pixel in one letter and
+//! two in the next, and round letters grow pimples where they overshoot the baseline.
+
+use ab_glyph::{OutlineCurve, Point};
+
+/// In ems: how near two edges must be to count as one, or an edge to be on a shared height.
+const SAME_EDGE: f32 = 0.008;
+const OVERSHOOT: f32 = 0.022;
+/// In ems: the widest pair of edges that is taken for a stem.
+const WIDEST_STEM: f32 = 0.24;
+/// A glyph with more edges than this is a drawing, and pairing them all would be slow.
+const MOST_EDGES: usize = 96;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Axis {
+    X,
+    Y,
+}
+
+/// A curve's ends and control points, in order.
+pub(super) fn points(curve: &OutlineCurve) -> Vec<Point> {
+    match *curve {
+        OutlineCurve::Line(a, b) => vec![a, b],
+        OutlineCurve::Quad(a, b, c) => vec![a, b, c],
+        OutlineCurve::Cubic(a, b, c, d) => vec![a, b, c, d],
+    }
+}
+
+/// A stretch of the outline that runs square to the axis.
+struct Edge {
+    at: f32,
+    /// Whether the ink lies on its higher side.
+    opens: bool,
+    from: f32,
+    to: f32,
+    pixel: Option<f32>,
+}
+
+fn edges(curves: &[OutlineCurve], axis: Axis, em: f32) -> Vec<Edge> {
+    let turned = |at: Point| if axis == Axis::X { (at.x, at.y) } else { (at.y, at.x) };
+    let mut legs = Vec::new();
+    for polygon in curves.iter().map(points) {
+        legs.extend(polygon.windows(2).map(|pair| (turned(pair[0]), turned(pair[1]))));
+    }
+    // TrueType and PostScript outlines run in opposite directions.
+    let is_clockwise = legs.iter().map(|(a, b)| a.0 * b.1 - b.0 * a.1).sum::<f32>() < 0.0;
+    let mut edges: Vec<Edge> = Vec::new();
+    for (a, b) in legs.into_iter().filter(|(a, b)| (b.0 - a.0).abs() * 16.0 < (b.1 - a.1).abs()) {
+        let (at, opens) = ((a.0 + b.0) / 2.0, (b.1 > a.1) == is_clockwise);
+        let (from, to) = (a.1.min(b.1), a.1.max(b.1));
+        match edges.iter_mut().find(|edge| edge.opens == opens && (edge.at - at).abs() < SAME_EDGE * em) {
+            Some(edge) => (edge.from, edge.to) = (edge.from.min(from), edge.to.max(to)),
+            None => edges.push(Edge { at, opens, from, to, pixel: None }),
+        }
+    }
+    edges.truncate(MOST_EDGES);
+    edges
+}
+
+/// Pairs of facing edges with ink between them, the longest and thinnest first.
+fn stems(edges: &[Edge], em: f32) -> Vec<(usize, usize)> {
+    let mut stems = Vec::new();
+    for (i, low) in edges.iter().enumerate().filter(|(_, edge)| edge.opens) {
+        for (j, high) in edges.iter().enumerate().filter(|(_, edge)| !edge.opens) {
+            let (width, length) = (high.at - low.at, low.to.min(high.to) - low.from.max(high.from));
+            if width > 0.0 && width < WIDEST_STEM * em && length > 0.0 {
+                stems.push(((1000.0 * width * width / length / em) as i32, i, j));
+            }
+        }
+    }
+    stems.sort_unstable();
+    stems.into_iter().map(|(_, low, high)| (low, high)).collect()
+}
+
+/// Takes font units to pixels along one axis: exact at each fitted edge, and even between them.
+pub(super) struct Warp {
+    knots: Vec<(f32, f32)>,
+    scale: f32,
+}
+
+impl Warp {
+    pub fn new(curves: &[OutlineCurve], axis: Axis, heights: &[f32], em: f32, scale: f32) -> Self {
+        let mut edges = edges(curves, axis, em);
+        let mut warp = Self { knots: Vec::new(), scale };
+        let fitted_height = |height: f32| (height * scale + 0.15).round();
+        for edge in &mut edges {
+            let height = heights.iter().find(|&height| (edge.at - height).abs() < OVERSHOOT * em);
+            edge.pixel =
+                height.map(|height| fitted_height(*height) + ((edge.at - height) * scale * 0.7).trunc());
+            edge.pixel.into_iter().for_each(|pixel| warp.pin(edge.at, pixel));
+        }
+        for (low, high) in stems(&edges, em) {
+            let (from, to) = (edges[low].at, edges[high].at);
+            let width = ((to - from) * scale).round().max(1.0);
+            let start = match (edges[low].pixel, edges[high].pixel) {
+                (Some(_), Some(_)) => continue,
+                (Some(start), None) => start,
+                (None, Some(end)) => end - width,
+                (None, None) => (warp.apply((from + to) / 2.0) - width / 2.0).round(),
+            };
+            (edges[low].pixel, edges[high].pixel) = (Some(start), Some(start + width));
+            warp.pin(from, start);
+            warp.pin(to, start + width);
+        }
+        // Letters such as "v" reach a shared height with no edge there.
+        heights.iter().for_each(|&height| warp.pin(height, fitted_height(height)));
+        warp
+    }
+
+    /// Adds a knot, unless it would fold the glyph over.
+    fn pin(&mut self, at: f32, pixel: f32) {
+        let index = self.knots.partition_point(|knot| knot.0 < at);
+        let fits_below = self.knots[..index].last().is_none_or(|below| below.1 <= pixel);
+        if fits_below && self.knots.get(index).is_none_or(|above| above.0 > at && above.1 >= pixel) {
+            self.knots.insert(index, (at, pixel));
+        }
+    }
+
+    pub fn apply(&self, at: f32) -> f32 {
+        let index = self.knots.partition_point(|knot| knot.0 < at);
+        match (self.knots[..index].last(), self.knots.get(index)) {
+            (Some(below), Some(above)) => {
+                below.1 + (above.1 - below.1) * (at - below.0) / (above.0 - below.0)
+            }
+            (Some(knot), None) | (None, Some(knot)) => knot.1 + (at - knot.0) * self.scale,
+            (None, None) => at * self.scale,
+        }
+    }
+}

@@ -1,0 +1,66 @@
+//! The drawing, for JavaScript. Scenes and picture settings cross as JSON, as project files hold them.
+
+mod photo;
+mod project;
+mod sketchpad;
+
+use serde::Serialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::frame::Rotation;
+use crate::panel::Mode;
+use crate::picture::{self, Control, Dither, Settings};
+use crate::scene::{LIMITS, Limits, Pattern, Project, Scene};
+
+/// What the editor's controls offer.
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct EditorFacts {
+    project_format: &'static str,
+    project_version: u32,
+    limits: Limits,
+    picture_file_bytes: u32,
+    picture_defaults: Settings,
+    picture_controls: &'static [Control],
+    dithers: Vec<(Dither, &'static str)>,
+    /// Each pattern, with an SVG path of its inked pixels in a square of 16.
+    patterns: Vec<(Pattern, String)>,
+}
+
+fn parse_mode(name: &str) -> Result<Mode, JsError> {
+    name.parse().map_err(|error: String| JsError::new(&error))
+}
+
+fn swatch(pattern: Pattern) -> String {
+    let inked = (0..256).map(|index| (index % 16, index / 16)).filter(|&(x, y)| pattern.is_inked(x, y));
+    inked.fold(String::new(), |path, (x, y)| path + &format!("M{x} {y}h1v1h-1z"))
+}
+
+/// What the editor's controls offer.
+#[wasm_bindgen(js_name = editorFacts)]
+pub fn editor_facts() -> Result<Ts<EditorFacts>, JsError> {
+    let facts = EditorFacts {
+        project_format: Project::FORMAT,
+        project_version: Project::VERSION,
+        limits: LIMITS,
+        picture_file_bytes: picture::MAX_FILE_BYTES as u32,
+        picture_defaults: Settings::default(),
+        picture_controls: Settings::CONTROLS,
+        dithers: Dither::ALL.iter().map(|&dither| (dither, dither.label())).collect(),
+        patterns: Pattern::ALL.iter().map(|&pattern| (pattern, swatch(pattern))).collect(),
+    };
+    Ok(facts.into_ts()?)
+}
+
+/// A scene carried to a panel, on a canvas that is turned by `degrees` on its way to the glass.
+#[wasm_bindgen(js_name = fitScene)]
+pub fn fit_scene(scene: &str, panel: &str, mode: &str, degrees: i32) -> Result<String, JsError> {
+    let scene: Scene = serde_json::from_str(scene)?;
+    scene.validate()?;
+    Ok(serde_json::to_string(&scene.fitted(
+        &*super::panel::resolve(panel)?,
+        parse_mode(mode)?,
+        Rotation::try_from(degrees)?,
+    ))?)
+}

@@ -1,0 +1,118 @@
+//! A decoded picture, and its way to a tile of the drawing.
+
+use wasm_bindgen::Clamped;
+use wasm_bindgen::prelude::*;
+
+use crate::picture::{Dithering, Picture, PictureError, Placed, Placement, Settings};
+use crate::scene::{Asset, LIMITS};
+use crate::wasm::{panel, pixels};
+
+/// A decoded picture. It keeps its last placing, so that a change of tone does not resize it again.
+#[wasm_bindgen]
+#[derive(Debug)]
+pub struct Photo {
+    picture: Picture,
+    placed: Option<((Placement, u32, u32), Placed)>,
+}
+
+/// A picture that is being dithered.
+#[wasm_bindgen]
+#[derive(Debug)]
+pub struct PhotoDithering(Dithering);
+
+/// An `Error` with a `mediaType`, which may be empty, if the browser should try the file.
+fn refusal(error: &PictureError) -> JsValue {
+    let thrown = JsValue::from(JsError::new(&error.to_string()));
+    let media_type = match error {
+        PictureError::NeedsBrowser { media_type, .. } => media_type,
+        PictureError::UnknownFormat => "",
+        _ => return thrown,
+    };
+    js_sys::Reflect::set(&thrown, &"mediaType".into(), &media_type.into())
+        .map_or_else(|failure| failure, |_| thrown)
+}
+
+/// Throws if a picture of this size is past the limits.
+#[wasm_bindgen(js_name = checkPictureSize)]
+pub fn check_picture_size(width: u32, height: u32) -> Result<(), JsError> {
+    Ok(Picture::check_size(width, height)?)
+}
+
+impl Photo {
+    fn place(&mut self, placement: Placement, width: u32, height: u32) -> Result<&Placed, JsError> {
+        let wanted = (placement, width.min(LIMITS.side), height.min(LIMITS.side));
+        let placed = match self.placed.take() {
+            Some((known, placed)) if known == wanted => placed,
+            _ => self.picture.place(&placement, wanted.1, wanted.2)?,
+        };
+        Ok(&self.placed.insert((wanted, placed)).1)
+    }
+}
+
+#[wasm_bindgen]
+impl Photo {
+    /// Decodes a picture file.
+    #[wasm_bindgen(constructor)]
+    pub fn new(file: &[u8]) -> Result<Photo, JsValue> {
+        Ok(Self { picture: Asset::picture(file).map_err(|error| refusal(&error))?, placed: None })
+    }
+
+    /// The number of columns.
+    #[wasm_bindgen(getter)]
+    pub fn width(&self) -> u32 {
+        self.picture.width()
+    }
+
+    /// The number of rows.
+    #[wasm_bindgen(getter)]
+    pub fn height(&self) -> u32 {
+        self.picture.height()
+    }
+
+    /// A PNG file that decodes to this same picture.
+    #[wasm_bindgen(js_name = toPng)]
+    pub fn to_png(&self) -> Vec<u8> {
+        self.picture.to_png()
+    }
+
+    /// The picture placed, and neither toned nor dithered, as RGBA.
+    pub fn before(&mut self, settings: &str, width: u32, height: u32) -> Result<Clamped<Vec<u8>>, JsError> {
+        let settings: Settings = serde_json::from_str(settings)?;
+        let before = self.place(settings.placement, width, height)?.before();
+        let opaque = |&[red, green, blue]: &[u8; 3]| [red, green, blue, 0xFF];
+        Ok(Clamped(before.rgb().as_chunks().0.iter().flat_map(opaque).collect()))
+    }
+
+    /// Starts to dither it for a panel in a mode.
+    pub fn dither(
+        &mut self,
+        settings: &str,
+        width: u32,
+        height: u32,
+        panel: &str,
+        mode: &str,
+    ) -> Result<PhotoDithering, JsError> {
+        let (settings, panel): (Settings, _) = (serde_json::from_str(settings)?, panel::resolve(panel)?);
+        let palette = panel.palette(super::parse_mode(mode)?);
+        let placed = self.place(settings.placement, width, height)?;
+        Ok(PhotoDithering(Dithering::new(placed, &settings, palette, &panel.optics)))
+    }
+}
+
+#[wasm_bindgen]
+impl PhotoDithering {
+    /// Works for a few milliseconds, and tells whether there is more to do.
+    pub fn step(&mut self) -> bool {
+        self.0.step()
+    }
+
+    /// How much is done, from 0 to 1.
+    pub fn progress(&self) -> f32 {
+        self.0.progress()
+    }
+
+    /// The result so far, one byte a pixel.
+    pub fn pixels(&self) -> Vec<u8> {
+        pixels::from_frame(self.0.frame())
+    }
+}
