@@ -18,7 +18,7 @@
 //! # Ok::<(), inkwire_bridge::BufferTooSmall>(())
 //! ```
 //!
-//! A bridge is a [`Device`] on a [`Board`].
+//! A bridge is a [`Device`] on a [`Board`], and [`hal`] makes a board of embedded-hal pins.
 #![no_std]
 
 mod config;
@@ -26,6 +26,7 @@ mod device;
 mod failure;
 mod fields;
 mod frame;
+pub mod hal;
 mod identity;
 pub mod packed;
 mod reply;
