@@ -182,6 +182,9 @@ pub struct Sequences {
     /// From the hardware reset to a controller that is ready for pixels.
     #[serde(deserialize_with = "sequence")]
     pub init: Stream,
+    /// Commands that replace those of `init` with the same opcodes, when the host uploads a waveform.
+    #[serde(default, deserialize_with = "sequence")]
+    pub own_waveform: Stream,
     /// Stops the booster.
     #[serde(deserialize_with = "sequence")]
     pub power_off: Stream,

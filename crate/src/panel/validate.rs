@@ -126,7 +126,15 @@ fn modes(panel: &Panel) -> Checked {
         "is missing: every panel needs a full refresh",
     )?;
     for (mode, profile) in &panel.modes {
-        within(&format!("modes.{mode}.duration_ms"), profile.duration_ms, 100, LONGEST_BUSY_MS)?;
+        // The emulated ink cannot get from one end to the other in less.
+        let shortest_ms = match (panel.inks, mode) {
+            (Palette::Bwr, _) => 5000,
+            (_, Mode::Partial) if panel.family() == Family::Ssd16xx => 200,
+            (_, Mode::Fast) => 500,
+            (_, Mode::Grey4) => 2500,
+            _ => 1000,
+        };
+        within(&format!("modes.{mode}.duration_ms"), profile.duration_ms, shortest_ms, LONGEST_BUSY_MS)?;
     }
     require(
         !panel.modes.contains_key(&Mode::Grey4)

@@ -27,6 +27,9 @@ pub const RESET_RECOVERY_MS: u32 = 10;
 /// How long `wait` pauses before it first looks at BUSY, which some controllers raise late.
 pub const WAIT_SETTLE_MS: u32 = 10;
 
+/// The comment by which a stream says that it builds on the RAM that an earlier one left.
+pub(crate) const KEEPS_RAM_COMMENT: &str = "continues: RAM holds the previous picture";
+
 /// One thing that the host does.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
 pub enum Op {

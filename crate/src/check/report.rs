@@ -1,0 +1,109 @@
+//! Findings, and the list that gathers them without growing past what anyone would read.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Serialize;
+
+use super::rules::Rule;
+
+/// The most findings of one rule and severity that are listed.
+const MAX_OF_A_KIND: usize = 20;
+
+/// How sure and how serious a finding is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "lowercase")]
+pub enum Severity {
+    /// Worth knowing.
+    Note,
+    /// Likely to be a mistake, or a danger that rests on an unconfirmed fact.
+    Warning,
+    /// Certain to harm the panel or spoil the picture.
+    Error,
+}
+
+impl Severity {
+    pub(super) fn error_if(is_certain: bool) -> Self {
+        if is_certain { Self::Error } else { Self::Warning }
+    }
+}
+
+impl fmt::Display for Severity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(["note", "warning", "error"][*self as usize])
+    }
+}
+
+/// One thing that is wrong with a stream, or worth knowing about it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Finding {
+    /// How sure and how serious it is.
+    pub severity: Severity,
+    /// Its rule's name, from [`super::RULES`].
+    pub rule: &'static str,
+    /// The line at fault, from 1.
+    pub line: u32,
+    /// The cause, then the fix.
+    pub message: String,
+}
+
+impl Finding {
+    /// Whether it is about a write to OTP or flash, which cannot be undone.
+    pub fn is_permanent(&self) -> bool {
+        [Rule::OtpWrite.name(), Rule::FlashWrite.name()].contains(&self.rule)
+    }
+}
+
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "line {}: {} [{}] {}", self.line, self.severity, self.rule, self.message)
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Report {
+    kinds: BTreeMap<(Rule, Severity), Kind>,
+}
+
+#[derive(Default)]
+struct Kind {
+    /// Each with the number of later lines that would have said the same.
+    listed: Vec<(Finding, usize)>,
+    unlisted: usize,
+}
+
+impl Report {
+    pub(super) fn add(&mut self, severity: Severity, rule: Rule, line: u32, message: impl fmt::Display) {
+        let kind = self.kinds.entry((rule, severity)).or_default();
+        if kind.listed.len() == MAX_OF_A_KIND {
+            kind.unlisted += 1;
+            return;
+        }
+        let message = message.to_string();
+        match kind.listed.iter_mut().find(|(known, _)| known.message == message) {
+            Some((known, repeats)) => *repeats += usize::from(known.line != line),
+            None => kind.listed.push((Finding { severity, rule: rule.name(), line, message }, 0)),
+        }
+    }
+
+    /// The findings by line, the most serious first on each.
+    pub(super) fn finish(self) -> Vec<Finding> {
+        let mut findings = Vec::new();
+        for Kind { mut listed, unlisted } in self.kinds.into_values() {
+            if let Some((_, repeats)) = listed.last_mut() {
+                *repeats += unlisted;
+            }
+            findings.extend(listed.into_iter().map(|(finding, repeats)| match repeats {
+                0 => finding,
+                _ => {
+                    Finding { message: format!("{} ({repeats} more like this.)", finding.message), ..finding }
+                }
+            }));
+        }
+        findings.sort_by_key(|finding| (finding.line, std::cmp::Reverse(finding.severity)));
+        findings
+    }
+}

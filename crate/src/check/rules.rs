@@ -1,0 +1,54 @@
+//! The rules' names, and what each looks for. `docs/checker.md` is generated from this list.
+
+macro_rules! rules {
+    ($($variant:ident $name:literal $summary:literal)*) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+        pub(super) enum Rule { $($variant),* }
+
+        /// Every rule's name, with what it looks for.
+        pub const RULES: &[(&str, &str)] = &[$(($name, $summary)),*];
+    };
+}
+
+rules! {
+    WrongController "wrong-controller" "The stream, or one command, is meant for another controller. It says which."
+    UnknownCommand "unknown-command" "The controller has no such opcode."
+    ParameterCount "parameter-count" "A command has too few or too many parameters."
+    ValueRange "value-range" "A setting has a code that the datasheet does not list."
+    VoltageRange "voltage-range" "A gate, source or VCOM voltage is off the datasheet's table, or VSH2 is above VSH1."
+    OtpWrite "otp-write" "A command burns, or prepares to burn, one-time memory."
+    FlashWrite "flash-write" "A write or erase opcode goes to the flash that holds the only waveform."
+    FlashAccess "flash-access" "A command goes to the flash when it was meant for the controller, or the other way round."
+    MissingReset "missing-reset" "The first command comes with no hardware reset before it."
+    WhileBusy "while-busy" "A command or reset comes while the controller is busy, for want of a wait."
+    WhileAsleep "while-asleep" "A command or wait comes during deep sleep."
+    MissingWait "missing-wait" "The stream ends during a refresh."
+    NoPower "no-power" "A refresh, or a command that needs the clock or booster, comes without them."
+    NothingToRead "nothing-to-read" "A read follows a command that has no answer, or a shorter one."
+    Window "window" "A RAM window or counter lies outside RAM or the glass, or runs against the entry mode."
+    EntryMode "entry-mode" "The counter runs down the columns, which does not turn the picture."
+    PixelCount "pixel-count" "A RAM write has too few or too many bytes for its window."
+    Size "size" "The resolution, gate count or source offset does not fit the glass."
+    UnwrittenRam "unwritten-ram" "A refresh shows RAM that was never written, or was lost in deep sleep."
+    StalePlane "stale-plane" "A partial refresh compares with an old plane that is not what the glass shows."
+    ResetBeforePartial "reset-before-partial" "A software reset comes between the base picture and a partial refresh."
+    ManyPartials "many-partials" "More than five fast or partial refreshes run with no full one."
+    Mirrored "mirrored" "The order of the pixels and the direction of the scan disagree."
+    Inverted "inverted" "A register turns black into white, or the red plane is a copy of the picture."
+    NoRefresh "no-refresh" "Pixels are written and never shown."
+    NoWaveform "no-waveform" "A refresh has no waveform, or not the one that was uploaded."
+    Temperature "temperature" "The temperature is outside the panel's range, or comes from a sensor that is not there."
+    WaveformBalance "waveform-balance" "An uploaded LUT leaves a net DC voltage on the ink."
+    WaveformColour "waveform-colour" "An uploaded LUT ends on another ink than the one that it is for."
+    WaveformLength "waveform-length" "An uploaded waveform runs for more than two minutes."
+    OwnWaveform "own-waveform" "A refresh uses an uploaded waveform, for which the maker does not vouch."
+    BoosterOn "booster-on" "The stream ends with the booster running."
+    IdleSleep "idle-sleep" "A deep-sleep command lacks the parameter that makes it work."
+    NoSleep "no-sleep" "The stream ends with the controller awake."
+}
+
+impl Rule {
+    pub(super) fn name(self) -> &'static str {
+        RULES[self as usize].0
+    }
+}

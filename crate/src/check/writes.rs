@@ -1,0 +1,108 @@
+//! Rules about RAM writes: the window, the counter and the number of bytes.
+
+use super::Severity::Warning;
+use super::rules::Rule;
+use super::{Checker, Severity};
+use crate::controller::ram::{Axis, Write};
+use crate::controller::{Typed, ssd16xx};
+use crate::explain::bytes;
+use crate::frame::Rect;
+
+/// A window that is not full yet. Some drivers fill one row by row, so it is judged at the refresh.
+pub(super) struct Shortfall {
+    line: u32,
+    window: Rect,
+    written: usize,
+    needed: usize,
+}
+
+impl Checker<'_> {
+    pub(super) fn write(&mut self, write: &Write) {
+        if self.emulator.refresh_count() == 0 && write.bytes > 0 {
+            self.unshown_write.get_or_insert(write.line);
+        }
+        if self.is_foreign {
+            return;
+        }
+        let window = write.from.window(&self.emulator.state.ram);
+        self.window(write, window);
+        self.pixel_count(write, window);
+    }
+
+    fn window(&mut self, write: &Write, window: Rect) {
+        let (from, line, panel) = (&write.from, write.line, &self.emulator.state.panel);
+        let either = |fault: fn(&Axis) -> bool| {
+            [("X", &from.x), ("Y", &from.y)].into_iter().find(|(_, axis)| fault(axis))
+        };
+        let glass_columns =
+            (panel.width + 8 * u32::from(panel.wiring.starts_at_source_8)).next_multiple_of(8);
+        let (width, height) = (panel.width, panel.height);
+        let cause = if let Some((name, _)) = either(Axis::is_backwards) {
+            format!(
+                "The {name} window runs against the entry mode, so the counter moves away from its end. Swap its start and end, or change 11"
+            )
+        } else if let Some((name, _)) = either(Axis::is_outside) {
+            format!(
+                "The {name} counter is outside the window, {window}. Set it to the window's start with 4E and 4F"
+            )
+        } else if write.lost > 0 || window.right() > glass_columns {
+            format!("The window, {window}, does not fit this panel's {width}x{height}. Make it fit")
+        } else {
+            if from.y_first {
+                let message = "The counter runs down the columns, but a byte is still 8 pixels along a row, so this does not \
+                               turn the picture. To turn it, do so in the framebuffer and use entry mode 03.";
+                let line = self.line_of(ssd16xx::EntryMode::CODE, line);
+                self.report.add(Warning, Rule::EntryMode, line, message);
+            }
+            return;
+        };
+        let lost =
+            if write.lost > 0 { format!(" ({} fell outside RAM)", bytes(write.lost)) } else { String::new() };
+        self.report.add(
+            Severity::error_if(write.lost > 0),
+            Rule::Window,
+            line,
+            format_args!("{cause}{lost}."),
+        );
+    }
+
+    fn pixel_count(&mut self, write: &Write, window: Rect) {
+        let cells = write.from.cells();
+        if write.bytes > cells {
+            let fate = if write.wraps { "goes round and overwrites its start" } else { "is dropped" };
+            let message = format_args!(
+                "This write has {}, but its window, {window}, holds {cells}. The rest {fate}. Send {cells}, or set the window that was meant.",
+                bytes(write.bytes)
+            );
+            let spoils = write.overwritten > 0 && !write.bytes.is_multiple_of(cells);
+            self.report.add(Severity::error_if(spoils), Rule::PixelCount, write.line, message);
+        }
+        // A window left at its reset size has rows past the glass, which need no pixels.
+        let needed = write.from.x.count() as usize * window.height.min(self.panel().height) as usize;
+        let mut tally = Shortfall { line: write.line, window, written: write.bytes, needed };
+        match self.short_writes[write.plane].take() {
+            Some(earlier) if earlier.window == window => {
+                tally = Shortfall { written: earlier.written + write.bytes, ..earlier };
+            }
+            Some(earlier) => self.too_few(&earlier),
+            None => {}
+        }
+        self.short_writes[write.plane] = Some(tally).filter(|tally| tally.written < tally.needed);
+    }
+
+    pub(super) fn flush_short_writes(&mut self) {
+        for shortfall in std::mem::take(&mut self.short_writes).iter().flatten() {
+            self.too_few(shortfall);
+        }
+    }
+
+    fn too_few(&mut self, shortfall: &Shortfall) {
+        let Shortfall { line, window, written, needed } = shortfall;
+        let message = format_args!(
+            "This write has {}, but its window, {window}, needs {needed}. The rest keeps what it held. Send all {needed}, \
+             with each row padded to whole bytes.",
+            bytes(*written)
+        );
+        self.report.add(Warning, Rule::PixelCount, *line, message);
+    }
+}

@@ -1,0 +1,68 @@
+//! The parameter bytes that a controller holds, by opcode.
+
+use super::{Command, Typed, command};
+use crate::panel::Chip;
+
+#[derive(Debug, Clone, Default)]
+struct Written {
+    /// The bytes of the last write, followed by those that it did not reach.
+    bytes: Vec<u8>,
+    /// How many bytes the last write had.
+    count: usize,
+    line: u32,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Registers {
+    chip: Chip,
+    /// Those that differ from their reset value, or may.
+    written: std::collections::BTreeMap<u8, Written>,
+}
+
+impl Registers {
+    pub(crate) fn new(chip: Chip) -> Self {
+        Self { chip, written: Default::default() }
+    }
+
+    pub(crate) fn bytes(&self, code: u8) -> &[u8] {
+        match self.written.get(&code) {
+            Some(written) => &written.bytes,
+            None => command(self.chip, code).map_or(&[], |command| &command.reset),
+        }
+    }
+
+    pub(crate) fn get<T: Typed>(&self) -> T {
+        T::decode(self.chip, self.bytes(T::CODE))
+    }
+
+    /// How many bytes the host's last write to this register had; 0 if there was none.
+    pub(crate) fn count(&self, code: u8) -> usize {
+        self.written.get(&code).map_or(0, |written| written.count)
+    }
+
+    /// The line on which the host last wrote this register.
+    pub(crate) fn line(&self, code: u8) -> Option<u32> {
+        self.written.get(&code).filter(|written| written.count > 0).map(|written| written.line)
+    }
+
+    /// Latches one parameter byte, as the chips do: a short write leaves the rest as it was.
+    pub(crate) fn latch(&mut self, command: &Command, index: usize, byte: u8, line: u32) {
+        let fresh = || Written { bytes: command.reset.clone(), ..Written::default() };
+        let written = self.written.entry(command.code).or_insert_with(fresh);
+        if written.bytes.len() <= index {
+            written.bytes.resize(index + 1, 0);
+        }
+        (written.bytes[index], written.count, written.line) = (byte, index + 1, line);
+    }
+
+    /// Sets a register from inside the chip: from OTP, or from a sensor.
+    pub(crate) fn preset(&mut self, value: &impl Typed) {
+        if let Ok(crate::stream::Op::Command { code, data }) = value.op(self.chip) {
+            self.written.insert(code, Written { bytes: data, ..Written::default() });
+        }
+    }
+
+    pub(crate) fn clear(&mut self, code: u8) {
+        self.written.remove(&code);
+    }
+}

@@ -1,0 +1,237 @@
+//! The glass: where each pixel's ink stands, and how it got there during the last refresh.
+//!
+//! Pixels with the same history and the same table move alike, so they form one class, and only classes
+//! are integrated. Painting any moment is then one look-up a pixel.
+
+mod colour;
+mod cost;
+mod ink;
+mod inspect;
+mod movie;
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+pub use colour::Look;
+pub use cost::Cost;
+pub use inspect::{Probe, TablePlot};
+
+use self::ink::{Film, InkState, Transfer};
+use crate::frame::{Frame, Ink, Palette};
+use crate::panel::{Optics, Panel};
+use crate::waveform::{Drive, Role, Track, UNDRIVEN, Waveform, ink_speed};
+
+/// The most inks that are told apart when a refresh begins. Beyond it, the closest are merged.
+const MAX_HISTORIES: usize = 1024;
+const TABLES: usize = UNDRIVEN as usize + 1;
+
+#[derive(Debug, Clone, Copy)]
+struct Class {
+    before: InkState,
+    table: u8,
+    pixels: u32,
+}
+
+/// The waveform of a refresh, as voltages.
+#[derive(Debug)]
+struct Course {
+    waveform: Waveform,
+    roles: Vec<Role>,
+    tracks: Vec<Track>,
+    vcom: Track,
+    border: Track,
+    film: Film,
+    makes_greys: bool,
+}
+
+/// A panel's glass. Times are in milliseconds from the start of the last refresh's waveform.
+#[derive(Debug, Clone)]
+pub struct Glass {
+    width: u32,
+    height: u32,
+    optics: Optics,
+    has_red: bool,
+    /// Each pixel's class, row by row.
+    pixels: Arc<Vec<u16>>,
+    classes: Vec<Class>,
+    border_before: InkState,
+    course: Option<Arc<Course>>,
+    /// When the drive ended, which is early if a reset cut it short.
+    end_ms: f64,
+}
+
+impl Glass {
+    /// White, as panels are shipped.
+    pub(crate) fn new(panel: &Panel) -> Self {
+        let count = panel.width * panel.height;
+        Self {
+            width: panel.width,
+            height: panel.height,
+            optics: panel.optics,
+            has_red: panel.inks == Palette::Bwr,
+            pixels: Arc::new(vec![0; count as usize]),
+            classes: vec![Class { before: InkState::default(), table: UNDRIVEN, pixels: count }],
+            border_before: InkState::default(),
+            course: None,
+            end_ms: 0.0,
+        }
+    }
+
+    /// Runs a refresh from where the last one left the ink.
+    pub(crate) fn drive(&mut self, drive: &Drive, celsius: f32) {
+        let (histories, history_of) = merge(&self.inks_at(self.end_ms));
+        self.border_before = self.border_ink_at(self.end_ms);
+
+        const UNSEEN: u16 = u16::MAX;
+        let mut class_of = vec![UNSEEN; histories.len() * TABLES];
+        let mut classes = Vec::new();
+        let pixels = self.pixels.iter().zip(&drive.tables).map(|(&old, &table)| {
+            let history = usize::from(history_of[usize::from(old)]);
+            let class = &mut class_of[history * TABLES + usize::from(table)];
+            if *class == UNSEEN {
+                *class = classes.len() as u16;
+                classes.push(Class { before: histories[history], table, pixels: 0 });
+            }
+            classes[usize::from(*class)].pixels += 1;
+            *class
+        });
+        self.pixels = Arc::new(pixels.collect());
+        self.classes = classes;
+
+        let (tracks, film) = (drive.tracks(), Film { has_red: self.has_red, speed: ink_speed(celsius) });
+        self.end_ms = drive.waveform.duration_ms();
+        let transfers: Vec<_> =
+            tracks.iter().map(|track| Transfer::along(track, self.end_ms, film)).collect();
+        let makes_greys = ink::makes_greys(&transfers);
+        self.course = Some(Arc::new(Course {
+            waveform: drive.waveform.clone(),
+            roles: if makes_greys {
+                inspect::likelier_roles(&drive.roles, &transfers)
+            } else {
+                drive.roles.clone()
+            },
+            vcom: drive.vcom_track(),
+            border: drive.border_track(&tracks),
+            tracks,
+            film,
+            makes_greys,
+        }));
+    }
+
+    /// Ends the last refresh early.
+    pub(crate) fn interrupt(&mut self, time_ms: f64) {
+        self.end_ms = self.end_ms.min(time_ms.max(0.0));
+    }
+
+    fn track(&self, table: usize) -> Option<&Track> {
+        self.course.as_ref()?.tracks.get(table)
+    }
+
+    fn transfer(&self, track: Option<&Track>, time_ms: f64) -> Transfer {
+        let along = |(track, course): (&Track, &Course)| {
+            Transfer::along(track, time_ms.min(self.end_ms), course.film)
+        };
+        track.zip(self.course.as_deref()).map_or(Transfer::NONE, along)
+    }
+
+    fn makes_greys(&self) -> bool {
+        self.course.as_ref().is_some_and(|course| course.makes_greys)
+    }
+
+    /// The ink of each class.
+    fn inks_at(&self, time_ms: f64) -> Vec<InkState> {
+        let transfers: [Transfer; TABLES] =
+            std::array::from_fn(|table| self.transfer(self.track(table), time_ms));
+        let makes_greys = self.makes_greys();
+        self.classes
+            .iter()
+            .map(|class| transfers[usize::from(class.table)].apply(class.before, makes_greys))
+            .collect()
+    }
+
+    fn border_ink_at(&self, time_ms: f64) -> InkState {
+        let track = self.course.as_ref().map(|course| &course.border);
+        self.transfer(track, time_ms).apply(self.border_before, self.makes_greys())
+    }
+
+    fn colours_at(&self, time_ms: f64, look: Look) -> Vec<[u8; 3]> {
+        self.inks_at(time_ms).into_iter().map(|ink| look.rgb(&self.optics, ink)).collect()
+    }
+
+    /// The number of columns.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The waveform of the last refresh, if there has been one.
+    pub fn waveform(&self) -> Option<&Waveform> {
+        self.course.as_ref().map(|course| &course.waveform)
+    }
+
+    /// How long the last refresh drove the glass.
+    pub fn duration_ms(&self) -> f64 {
+        self.end_ms
+    }
+
+    /// The settled glass, with each pixel as the ink that it passes for.
+    pub fn picture(&self) -> Frame {
+        let inks: Vec<Ink> = self.inks_at(self.end_ms).into_iter().map(InkState::nearest_ink).collect();
+        let mut frame = Frame::new(self.width, self.height);
+        frame
+            .pixels_mut()
+            .iter_mut()
+            .zip(self.pixels.iter())
+            .for_each(|(ink, &class)| *ink = inks[usize::from(class)]);
+        frame
+    }
+
+    /// The ink that the settled border passes for.
+    pub fn border(&self) -> Ink {
+        self.border_ink_at(self.end_ms).nearest_ink()
+    }
+
+    /// The border's sRGB colour at a moment.
+    pub fn border_rgb(&self, time_ms: f64, look: Look) -> [u8; 3] {
+        look.rgb(&self.optics, self.border_ink_at(time_ms))
+    }
+
+    /// Paints the active area at a moment, four bytes a pixel, for as many pixels as `rgba` holds.
+    pub fn paint(&self, time_ms: f64, look: Look, rgba: &mut [u8]) {
+        let colours: Vec<[u8; 4]> =
+            self.colours_at(time_ms, look).into_iter().map(|[r, g, b]| [r, g, b, 255]).collect();
+        for (pixel, &class) in rgba.as_chunks_mut().0.iter_mut().zip(self.pixels.iter()) {
+            *pixel = colours[usize::from(class)];
+        }
+    }
+
+    /// The active area at a moment, three bytes a pixel.
+    pub fn to_rgb(&self, time_ms: f64, look: Look) -> Vec<u8> {
+        let colours = self.colours_at(time_ms, look);
+        self.pixels.iter().map(|&class| colours[usize::from(class)]).collect::<Vec<_>>().into_flattened()
+    }
+}
+
+/// Joins inks that cannot be told apart. Returns those that remain, and which of them each has become.
+fn merge(inks: &[InkState]) -> (Vec<InkState>, Vec<u16>) {
+    let mut steps = 1024.0;
+    loop {
+        let (mut kept, mut index_of) = (Vec::new(), BTreeMap::new());
+        let mut place = |ink: &InkState| {
+            let key = ([ink.dark, ink.red, ink.stuck].map(|value| (value * steps) as u16), ink.is_grey);
+            *index_of.entry(key).or_insert_with(|| {
+                kept.push(*ink);
+                (kept.len() - 1) as u16
+            })
+        };
+        let places = inks.iter().map(&mut place).collect();
+        if kept.len() <= MAX_HISTORIES {
+            return (kept, places);
+        }
+        steps /= 2.0;
+    }
+}
