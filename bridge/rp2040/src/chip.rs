@@ -1,5 +1,6 @@
 //! The RP2040's pins by number. The HAL gives each pin a type, which cannot follow a host's choice.
 
+use core::arch::asm;
 use core::convert::Infallible;
 
 use embedded_hal::delay::DelayNs;
@@ -113,7 +114,11 @@ impl Rp2040 {
 
 impl DelayNs for Rp2040 {
     fn delay_ns(&mut self, ns: u32) {
-        cortex_m::asm::delay(ns.div_ceil(1_000_000_000 / CLOCK_HZ));
+        const TURN_NS: u32 = 3 * (1_000_000_000 / CLOCK_HZ);
+        // SAFETY: it only counts down a register. `cortex_m::asm::delay` would take three times as long as asked.
+        unsafe {
+            asm!("2:", "subs {ns}, #{turn}", "bhi 2b", ns = inout(reg) ns => _, turn = const TURN_NS, options(nomem, nostack));
+        }
     }
 }
 

@@ -20,6 +20,8 @@ export interface Chip {
   readonly working: boolean;
   write(bytes: Uint8Array): void;
   drive(pin: number): Drive;
+  /** The duty of a PWM pin, from a chip that does not make its edges. */
+  duty?(pin: number): number | undefined;
   setInput(pin: number, high: boolean): void;
   runUntil(us: number): void;
   close(): void;
