@@ -13,6 +13,7 @@ fn main() -> io::Result<()> {
     let write = |name: &str, text: String| fs::write(Path::new(&out).join(name), text);
     write("panels.rs", panel_list()?)?;
     write("srgb_to_linear.rs", format!("{:?}", srgb_to_linear()))?;
+    fs::write(Path::new(&out).join("linear_to_srgb.bin"), linear_to_srgb())?;
     write("blue_noise.rs", format!("{:?}", blue_noise()))
 }
 
@@ -34,6 +35,12 @@ fn srgb_to_linear() -> [f32; 256] {
         value if value <= 0.04045 => (value / 12.92) as f32,
         value => ((value + 0.055) / 1.055).powf(2.4) as f32,
     })
+}
+
+fn linear_to_srgb() -> [u8; 1 << 13] {
+    let encode =
+        |light: f64| if light <= 0.003_130_8 { light * 12.92 } else { 1.055 * light.powf(1.0 / 2.4) - 0.055 };
+    std::array::from_fn(|step| (encode(step as f64 / 8191.0) * 255.0).round() as u8)
 }
 
 /// The order in which the cells of a tile turn on, by Ulichney's void-and-cluster method.

@@ -6,6 +6,9 @@ pub(super) type Vector = [f32; 3];
 /// The light of each 8-bit sRGB code, from 0 to 1.
 pub(super) static LINEAR: [f32; 256] = include!(concat!(env!("OUT_DIR"), "/srgb_to_linear.rs"));
 
+/// The sRGB code of each of many even steps of light.
+static CODES: &[u8; 1 << 13] = include_bytes!(concat!(env!("OUT_DIR"), "/linear_to_srgb.bin"));
+
 /// From linear sRGB to XYZ, each as a share of white's. The middle row gives luminance.
 pub(super) const RGB_TO_XYZ: [Vector; 3] =
     [[0.433_877, 0.376_223, 0.189_900], [0.2126, 0.7152, 0.0722], [0.017_723, 0.109_458, 0.872_819]];
@@ -30,6 +33,13 @@ pub(super) fn each(component: impl FnMut(usize) -> f32) -> Vector {
 
 pub(super) fn transform(matrix: &[Vector; 3], vector: Vector) -> Vector {
     each(|row| dot(matrix[row], vector))
+}
+
+/// The nearest sRGB code to an amount of light.
+pub(super) fn to_code(light: f32) -> u8 {
+    // Adding 2^23 leaves the rounded value in the low bits, at a fraction of a cast's cost in wasm.
+    let step = (light.clamp(0.0, 1.0) * (CODES.len() - 1) as f32 + 8_388_608.0).to_bits();
+    CODES[step as usize % CODES.len()]
 }
 
 pub(super) fn lab_to_xyz([lightness, a, b]: Vector) -> Vector {
@@ -80,6 +90,11 @@ pub(super) const NEUTRAL_CHROMA: u8 = 4;
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn every_code_survives_linear_light() {
+        assert!((0..=255).all(|code| to_code(LINEAR[usize::from(code)]) == code));
+    }
 
     #[test]
     fn colours_have_their_published_lab() {

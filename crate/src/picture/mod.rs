@@ -69,7 +69,7 @@ impl Picture {
     /// Takes four bytes a pixel with straight alpha, as a canvas gives them, and lays them on white.
     pub fn from_rgba(width: u32, height: u32, rgba: Vec<u8>) -> Result<Self, PictureError> {
         check_length(width, height, 4, rgba.len())?;
-        Ok(Self::new(width, height, lay_on_white(rgba)))
+        Ok(Self::new(width, height, decode::lay_on_white(rgba)))
     }
 
     /// Whether a picture of this size is within the limits.
@@ -139,16 +139,4 @@ fn check_length(width: u32, height: u32, channels: usize, found: usize) -> Resul
     Picture::check_size(width, height)?;
     let expected = width as usize * height as usize * channels;
     if found == expected { Ok(()) } else { Err(PictureError::WrongLength { expected, found }) }
-}
-
-/// Blends the encoded values, as browsers and picture editors do, and in place.
-fn lay_on_white(mut pixels: Vec<u8>) -> Vec<u8> {
-    let count = pixels.len() / 4;
-    for i in 0..count {
-        let [r, g, b, alpha] = pixels.as_chunks().0[i];
-        let blend = |value: u8| 255 - ((u16::from(255 - value) * u16::from(alpha) + 127) / 255) as u8;
-        pixels.as_chunks_mut().0[i] = [blend(r), blend(g), blend(b)];
-    }
-    pixels.truncate(count * 3);
-    pixels
 }
