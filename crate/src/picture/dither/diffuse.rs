@@ -1,11 +1,12 @@
 //! Serpentine error diffusion of the shares of ink, in whole numbers.
 //!
-//! Only the error passed along a row is worked out pixel by pixel, and without branches, since dots
-//! cannot be predicted. What goes to the rows below is spread afterwards, in loops that vectorise.
+//! Only the error that passes along a row has to be worked out pixel by pixel. Everything else is
+//! kept out of that loop, in plain ones over whole rows that the compiler turns into SIMD.
 
-use super::Rows;
-use super::inks::{GREYS, Inks, Mix, ONE};
+use std::hint::select_unpredictable;
+
 use super::mix::Mixer;
+use super::{ONE, Rows, share_above};
 use crate::frame::{Ink, Palette};
 
 /// Weights are out of 2 to this power.
@@ -46,97 +47,127 @@ pub(super) const ATKINSON: Kernel =
     Kernel { own_shift: 3, ..Kernel::new([1, 1], [[0, 1, 1, 1, 0], [0, 0, 1, 0, 0]], 8) };
 
 pub(super) fn run(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
-    let shift = kernel.own_shift;
-    match mixer.inks.palette {
-        Palette::Bw => diffuse(mixer, kernel, rows, |mix, error| black_or_white(mix, error, shift)),
-        Palette::Bwr => diffuse(mixer, kernel, rows, |mix, error| black_white_or_red(mix, error, shift)),
-        Palette::Grey4 => diffuse(mixer, kernel, rows, |mix, error| grey(mixer.inks, mix, error, shift)),
+    let (width, shift) = (mixer.width(), kernel.own_shift);
+    let mut mixes = mixer.blank_row();
+    let (mut lighter, mut red) = (Channel::new(kernel, width), Channel::new(kernel, width));
+    for (y, row) in rows.into_iter().enumerate() {
+        mixer.mix_row(y, &mut mixes);
+        let (lights, reds, is_backwards) = (&mixes.light, &mixes.red, y % 2 == 1);
+
+        // Lightness is settled first, as it stands out the most.
+        let demands = lights.iter().map(|&light| {
+            let share = share_above(light);
+            Demand { share, is_mixed: share != 0, threshold: share + ((ONE / 2 - share) >> shift) }
+        });
+        lighter.lay_row(is_backwards, demands);
+        let rungs = lights.iter().zip(&lighter.dots).map(|(light, dot)| (light >> ONE.ilog2()) + dot);
+        if mixer.palette == Palette::Grey4 {
+            row.iter_mut().zip(rungs).for_each(|(ink, rung)| *ink = mixer.ladder()[rung as usize]);
+            continue;
+        }
+        row.iter_mut()
+            .zip(rungs)
+            .for_each(|(ink, rung)| *ink = if rung == 0 { Ink::Black } else { Ink::White });
+        if mixer.palette == Palette::Bw {
+            continue;
+        }
+
+        // Of red and black, the one that is further behind takes each pixel that is not white.
+        let whites = lights.iter().zip(&lighter.dots).zip(&lighter.errors[MARGIN..]);
+        let demands = reds.iter().zip(whites).map(|(&share, ((&white, &is_white), white_error))| {
+            let black = ONE - white - share;
+            let even = share + ((((black - share) >> shift) - (white_error - white)) >> 1);
+            let threshold = if black == 0 { 0 } else { even };
+            let threshold = if (share == 0) | (is_white != 0) { i32::MAX } else { threshold };
+            Demand { share, is_mixed: (share != 0) & (black != 0), threshold }
+        });
+        red.lay_row(is_backwards, demands);
+        row.iter_mut()
+            .zip(&red.dots)
+            .for_each(|(ink, &is_red)| *ink = if is_red == 0 { *ink } else { Ink::Red });
     }
 }
 
-/// `choose` takes a mixture and the error that has reached it, and gives an ink and the error to pass on.
-#[inline(never)]
-fn diffuse<const N: usize>(
-    mixer: &Mixer,
-    kernel: &Kernel,
-    rows: Rows,
-    choose: impl Fn(Mix, [i32; N]) -> (Ink, [i32; N]),
-) {
-    const HALF: i32 = 1 << (WEIGHT_BITS - 1);
-    let mut mixes = mixer.blank_row();
-    let width = mixes.len();
-    // Weighted errors bound for this row and the next, starting at a half so that they round.
-    let mut inherited = [vec![[HALF; N]; width], vec![[HALF; N]; width]];
-    // This row's own errors, between two zeros on each side.
-    let mut errors = vec![[0; N]; width + 4];
-    let [to_next, to_after_next] = kernel.ahead;
-    for (y, row) in rows.into_iter().enumerate() {
-        mixer.mix_row(y, &mut mixes);
-        let (mut last, mut before_last) = ([0; N], [0; N]);
-        let (row, mixes, from_above) = (&mut row[..width], &mixes[..width], &inherited[0][..width]);
-        let own = &mut errors[2..][..width];
-        let mut visit = |x: usize| {
-            let arriving = std::array::from_fn(|i| {
-                (from_above[x][i] + before_last[i] * to_after_next + last[i] * to_next) >> WEIGHT_BITS
-            });
-            before_last = last;
-            (row[x], last) = choose(mixes[x], arriving);
-            own[x] = last;
-        };
-        let is_backwards = y % 2 == 1;
-        (0..width).for_each(|step| visit(if is_backwards { width - 1 - step } else { step }));
+/// What a pixel asks of one ink.
+struct Demand {
+    share: i32,
+    /// If not, the pixel has no choice, and swallows the error that reaches it.
+    is_mixed: bool,
+    /// It gets a dot if its share and that error add up to more.
+    threshold: i32,
+}
 
-        inherited[0].fill([HALF; N]);
-        inherited.swap(0, 1);
-        for (target, weights) in inherited.iter_mut().zip(kernel.below) {
+/// The kernels' reach to each side.
+const MARGIN: usize = 2;
+/// Error that the pixels around cannot use is dropped past this, or it would pile up and spill over.
+const MOST_ERROR: i32 = 2 * ONE;
+
+/// The diffusion of one ink.
+struct Channel<'a> {
+    kernel: &'a Kernel,
+    /// Weighted errors bound for the next two rows.
+    inherited: [Vec<i32>; 2],
+    /// Each pixel's share, with the error that has reached it so far.
+    sums: Vec<i32>,
+    /// All ones where a pixel takes error.
+    masks: Vec<i32>,
+    thresholds: Vec<i32>,
+    /// The error that each pixel of the last row passed on, between margins of zeros.
+    errors: Vec<i32>,
+    /// 1 for each pixel of the last row that got a dot, else 0.
+    dots: Vec<i32>,
+}
+
+impl<'a> Channel<'a> {
+    fn new(kernel: &'a Kernel, width: usize) -> Self {
+        let [next, after_next, sums, masks, thresholds, dots] = std::array::from_fn(|_| vec![0; width]);
+        let errors = vec![0; width + 2 * MARGIN];
+        Self { kernel, inherited: [next, after_next], sums, masks, thresholds, errors, dots }
+    }
+
+    fn lay_row(&mut self, is_backwards: bool, demands: impl Iterator<Item = Demand>) {
+        let inputs =
+            self.sums.iter_mut().zip(&mut self.masks).zip(&mut self.thresholds).zip(&mut self.inherited[0]);
+        for ((((sum, mask), threshold), inherited), demand) in inputs.zip(demands) {
+            *mask = -i32::from(demand.is_mixed);
+            *sum = demand.share + ((*inherited >> WEIGHT_BITS).clamp(-MOST_ERROR, MOST_ERROR) & *mask);
+            (*threshold, *inherited) = (demand.threshold, 0);
+        }
+        match (is_backwards, self.kernel.ahead[1] != 0) {
+            (false, false) => self.pass_along::<false, false>(),
+            (false, true) => self.pass_along::<false, true>(),
+            (true, false) => self.pass_along::<true, false>(),
+            (true, true) => self.pass_along::<true, true>(),
+        }
+        self.pass_down(is_backwards);
+    }
+
+    #[inline(never)]
+    fn pass_along<const IS_BACKWARDS: bool, const REACHES_TWO: bool>(&mut self) {
+        let [to_next, to_after_next] = self.kernel.ahead;
+        let (mut last, mut before_last) = (0, 0);
+        let visit = |((sum, mask), threshold): ((&mut i32, &i32), &i32)| {
+            let arriving = last * to_next + if REACHES_TWO { before_last * to_after_next } else { 0 };
+            *sum += (arriving >> WEIGHT_BITS) & mask;
+            (before_last, last) = (last, select_unpredictable(*sum > *threshold, *sum - ONE, *sum));
+        };
+        let pixels = self.sums.iter_mut().zip(&self.masks).zip(&self.thresholds);
+        if IS_BACKWARDS { pixels.rev().for_each(visit) } else { pixels.for_each(visit) }
+    }
+
+    #[inline(never)]
+    fn pass_down(&mut self, is_backwards: bool) {
+        let outputs = self.dots.iter_mut().zip(&mut self.errors[MARGIN..]);
+        for ((dot, error), (sum, threshold)) in outputs.zip(self.sums.iter().zip(&self.thresholds)) {
+            *dot = i32::from(sum > threshold);
+            *error = sum - *dot * ONE;
+        }
+        self.inherited.swap(0, 1);
+        for (target, weights) in self.inherited.iter_mut().zip(self.kernel.below) {
             for (tap, weight) in weights.into_iter().enumerate().filter(|&(_, weight)| weight != 0) {
-                let source = errors[if is_backwards { tap } else { 4 - tap }..].as_flattened();
-                target
-                    .as_flattened_mut()
-                    .iter_mut()
-                    .zip(source)
-                    .for_each(|(sum, error)| *sum += error * weight);
+                let source = &self.errors[if is_backwards { tap } else { 2 * MARGIN - tap }..];
+                target.iter_mut().zip(source).for_each(|(sum, error)| *sum += error * weight);
             }
         }
     }
-}
-
-/// All ones if `value` is above zero, else none.
-fn if_positive(value: i32) -> i32 {
-    -value >> 31
-}
-
-/// Chooses between no ink and all of it, as a mask. A pure pixel swallows its error.
-fn on_or_off(share: i32, whole: i32, error: i32, shift: u32) -> (i32, i32) {
-    let error = error & (if_positive(share) & if_positive(whole - share));
-    let on = (((whole / 2 - share) >> shift) - error) >> 31;
-    (on, error + share - (whole & on))
-}
-
-fn black_or_white(mix: Mix, [error]: [i32; 1], shift: u32) -> (Ink, [i32; 1]) {
-    let (white, error) = on_or_off(mix.white, ONE, error, shift);
-    (if white == 0 { Ink::Black } else { Ink::White }, [error])
-}
-
-fn grey(inks: &Inks, mix: Mix, [error]: [i32; 1], shift: u32) -> (Ink, [i32; 1]) {
-    let below = inks.grey_below(mix.white);
-    let (dark, light) = (inks.greys[below], inks.greys[below + 1]);
-    let (lighter, error) = on_or_off(mix.white - dark, light - dark, error, shift);
-    (GREYS[below + (lighter & 1) as usize], [error])
-}
-
-/// White is settled first, as it stands out the most. Red and black, which are both dark, share the rest.
-fn black_white_or_red(mix: Mix, [white_error, red_error]: [i32; 2], shift: u32) -> (Ink, [i32; 2]) {
-    let (has_white, has_red, has_black) =
-        (if_positive(mix.white), if_positive(mix.red), if_positive(mix.black()));
-    // No error stays with an ink that the mixture lacks, where it could only pile up.
-    let red_error = red_error & (has_red & (has_white | has_black));
-    let white_error = (white_error & (has_black & has_white)) - (red_error & !has_black);
-
-    let white = (((ONE / 2 - mix.white) >> shift) - white_error) >> 31;
-    let black_error = -white_error - red_error;
-    let red_over_black = (((mix.black() - mix.red) >> shift) + black_error - red_error) >> 31;
-    let red = (red_over_black | !has_black) & has_red & !white;
-    let ink = [Ink::Black, Ink::White, Ink::Red, Ink::White][(white & 1 | red & 2) as usize];
-    (ink, [white_error + mix.white - (ONE & white), red_error + mix.red - (ONE & red)])
 }

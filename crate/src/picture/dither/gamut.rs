@@ -1,20 +1,24 @@
 //! The mixture of black, white and red that looks nearest to each colour.
 
-use super::inks::{Inks, Mix, ONE};
+use super::ONE;
+use super::inks::Inks;
 use crate::picture::colour::{
-    LINEAR, NEUTRAL_CHROMA, RGB_TO_XYZ, Seen, Vector, XYZ_TO_RGB, chroma, dot, each, transform,
+    LINEAR, NEUTRAL_CHROMA, RGB_TO_XYZ, Seen, Vector, XYZ_TO_RGB, dot, each, transform,
 };
 
 /// The sRGB codes between one node of the grid and the next.
 const SPACING: usize = 17;
 const NODES: usize = 255 / SPACING + 1;
-const STRIDES: [usize; 3] = [NODES * NODES, NODES, 1];
-/// Room for every index that the masks in `Gamut::mix` let through.
+const STRIDES: [u16; 3] = [(NODES * NODES) as u16, NODES as u16, 1];
 const ROOM: usize = NODES * NODES * NODES;
-const _: () = assert!(ROOM.is_power_of_two());
+
+/// The way from one node to the next is measured in 2 to this power of steps.
+const STEP_BITS: u32 = 7;
+/// The number of pixels that go through each stage of the interpolation together.
+const BATCH: usize = 64;
 
 /// The chroma above [`NEUTRAL_CHROMA`] over which red fades in, so that it leaves no contour.
-const FADE: i32 = 8;
+const FADE: u16 = 8;
 /// A share this small beside red is an error of interpolation, and would be a stray dot.
 const TRACE: i32 = ONE / 128;
 
@@ -51,44 +55,91 @@ impl Gamut {
             }
         }
         // Pure red stands for the red ink, whatever that looks like.
-        nodes[(NODES - 1) * STRIDES[0]] = pack(-RGB_TO_XYZ[1][0], 1.0);
+        nodes[(NODES - 1) * NODES * NODES] = pack(-RGB_TO_XYZ[1][0], 1.0);
         Self { nodes }
     }
 
-    /// Interpolates in the tetrahedron around the colour, given its luminance out of [`ONE`].
-    #[inline]
-    pub fn mix(&self, rgb: [u8; 3], luminance: i32) -> Mix {
-        // An offset above its axis's stride, so that sorting the one sorts the other.
-        let [r, g, b] = [0, 1, 2].map(|axis| PLACES[usize::from(rgb[axis])].1 | STRIDES[axis] as u32);
-        let (most, least) = (r.max(g).max(b), r.min(g).min(b));
-        let middle = r + g + b - most - least;
-        let first: usize = (0..3).map(|axis| PLACES[usize::from(rgb[axis])].0 as usize * STRIDES[axis]).sum();
-        let last = first + STRIDES.iter().sum::<usize>();
-        let corners = [first, first + (most & 0xFFFF) as usize, last - (least & 0xFFFF) as usize, last];
-        let [most, middle, least] = [most, middle, least].map(|key| u64::from(key >> 16));
-        let weights = [256 - most, most - middle, middle - least, least];
-        let sum: u64 = (0..4).map(|i| self.nodes[corners[i] % ROOM] * weights[i]).sum();
-
-        let fade = i32::from(chroma(rgb).saturating_sub(NEUTRAL_CHROMA)).min(FADE);
-        let red = ((sum >> 40) as i32 * fade) / FADE;
-        let white = luminance + (((sum as u32 >> 8) as i32 - ONE) * fade) / FADE;
-        let red = if red > ONE - TRACE { ONE } else { red };
-        let trace = red.min(TRACE);
-        let white = if white + red >= ONE - trace { ONE - red } else { white };
-        Mix { white: if white <= trace { 0 } else { white }, red }
+    /// Turns each colour's luminance, in `whites`, into its share of white, and gives its share of red.
+    pub fn mix(&self, colours: &[[u8; 3]], whites: &mut [i32], reds: &mut [i32]) {
+        let mut cells = Cells::default();
+        let (mut excesses, mut nearest_reds) = ([0; BATCH], [0; BATCH]);
+        for ((colours, whites), reds) in
+            colours.chunks(BATCH).zip(whites.chunks_mut(BATCH)).zip(reds.chunks_mut(BATCH))
+        {
+            cells.locate(colours);
+            for i in 0..BATCH {
+                let weighted = |corner: usize| {
+                    self.nodes[usize::from(cells.corners[corner][i]) % ROOM]
+                        * u64::from(cells.weights[corner][i])
+                };
+                let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
+                (excesses[i], nearest_reds[i]) = (sum as i32, (sum >> 32) as i32);
+            }
+            let found = excesses.iter().zip(&nearest_reds).zip(&cells.fades);
+            for ((white, red), ((excess, nearest_red), &fade)) in whites.iter_mut().zip(reds).zip(found) {
+                let faded = |sum: i32| (sum * i32::from(fade)) >> (STEP_BITS + FADE.ilog2());
+                (*white, *red) =
+                    without_traces(*white + faded(excess - (ONE << STEP_BITS)), faded(*nearest_red));
+            }
+        }
     }
 }
 
-/// For each sRGB code, the node below it, and in the high half the way on to the next out of 256.
-static PLACES: [(u32, u32); 256] = {
-    let mut places = [(NODES as u32 - 2, 256 << 16); 256];
-    let mut code = 0;
-    while code < 255 {
-        places[code] = ((code / SPACING) as u32, ((code % SPACING * 256 / SPACING) as u32) << 16);
-        code += 1;
+/// For each colour of a batch, the tetrahedron of nodes around it. It is laid out by field, so
+/// that all but the look-up of the nodes is SIMD.
+struct Cells {
+    codes: [[u16; BATCH]; 3],
+    corners: [[u16; BATCH]; 4],
+    weights: [[u16; BATCH]; 4],
+    /// Out of [`FADE`].
+    fades: [u16; BATCH],
+}
+
+impl Default for Cells {
+    fn default() -> Self {
+        let zeros = [0; BATCH];
+        Self { codes: [zeros; 3], corners: [zeros; 4], weights: [zeros; 4], fades: zeros }
     }
-    places
-};
+}
+
+impl Cells {
+    #[inline(never)]
+    fn locate(&mut self, colours: &[[u8; 3]]) {
+        const STRIDE_BITS: u32 = 16 - STEP_BITS;
+        for (i, &[r, g, b]) in colours.iter().enumerate().take(BATCH) {
+            [self.codes[0][i], self.codes[1][i], self.codes[2][i]] = [r.into(), g.into(), b.into()];
+        }
+        for i in 0..BATCH {
+            let [r, g, b] = [self.codes[0][i], self.codes[1][i], self.codes[2][i]];
+            let chroma = r.max(g).max(b) - r.min(g).min(b);
+            self.fades[i] = chroma.saturating_sub(NEUTRAL_CHROMA.into()).min(FADE);
+
+            // 241 / 32 is 128 / 17 closely enough to hit every node exactly.
+            let [r, g, b] = [(r * 241) >> 5, (g * 241) >> 5, (b * 241) >> 5];
+            let first = (r >> STEP_BITS) * STRIDES[0] + (g >> STEP_BITS) * STRIDES[1] + (b >> STEP_BITS);
+            let last = first + STRIDES[0] + STRIDES[1] + STRIDES[2];
+            // Each axis's stride goes below its offset, so that sorting the one sorts the other.
+            let [r, g, b] =
+                [r << STRIDE_BITS | STRIDES[0], g << STRIDE_BITS | STRIDES[1], b << STRIDE_BITS | STRIDES[2]];
+            let (most, least) = (r.max(g).max(b), r.min(g).min(b));
+            let middle = r ^ g ^ b ^ most ^ least;
+            let (stride, offset) = (|key: u16| key % (1 << STRIDE_BITS), |key: u16| key >> STRIDE_BITS);
+            let corners = [first, first + stride(most), last - stride(least), last];
+            let offsets = [1 << STEP_BITS, offset(most), offset(middle), offset(least), 0];
+            for corner in 0..4 {
+                self.corners[corner][i] = corners[corner];
+                self.weights[corner][i] = offsets[corner] - offsets[corner + 1];
+            }
+        }
+    }
+}
+
+fn without_traces(white: i32, red: i32) -> (i32, i32) {
+    let red = if red > ONE - TRACE { ONE } else { red };
+    let trace = red.min(TRACE);
+    let white = if white + red >= ONE - trace { ONE - red } else { white };
+    (if white <= trace { 0 } else { white }, red)
+}
 
 fn pack(excess_white: f32, red: f32) -> u64 {
     let fixed = |share: f32| u64::from((share * ONE as f32 + 0.5) as u16);

@@ -1,8 +1,9 @@
 //! From a picture's colours to mixtures of ink, a row at a time.
 
 use super::gamut::Gamut;
-use super::inks::{GREYS, Inks, Mix, ONE};
-use crate::frame::Palette;
+use super::inks::Inks;
+use super::{ONE, share_above};
+use crate::frame::{Ink, Palette};
 use crate::picture::Picture;
 use crate::picture::colour::{LINEAR, RGB_TO_XYZ};
 
@@ -23,75 +24,82 @@ static LUMINANCE: [[i32; 256]; 3] = {
     table
 };
 
-fn luminance([r, g, b]: [u8; 3]) -> i32 {
-    LUMINANCE[0][usize::from(r)] + LUMINANCE[1][usize::from(g)] + LUMINANCE[2][usize::from(b)]
+const GREYS: [Ink; 4] = [Ink::Black, Ink::DarkGrey, Ink::LightGrey, Ink::White];
+
+/// The mixture for each pixel of a row, out of [`ONE`].
+///
+/// No method lays a dot of an ink that a pixel's mixture lacks. That is what keeps greys free of
+/// red and pure areas clean.
+pub(super) struct Mixes {
+    /// The place on the [ladder](Mixer::ladder), which has a rung at each multiple of [`ONE`].
+    /// Without grey inks, that is the share of white.
+    pub light: Vec<i32>,
+    /// The share of red, which takes the place of black.
+    pub red: Vec<i32>,
 }
 
-/// A toned picture and the inks that it is to be shown in.
-pub(super) struct Mixer<'a> {
-    pub inks: &'a Inks,
+/// A toned picture, and how its colours are made of a palette's inks.
+pub(super) struct Mixer {
+    pub palette: Palette,
     picture: Picture,
-    scale: Scale,
+    gamut: Option<Gamut>,
 }
 
-enum Scale {
-    Luminance,
-    Greys(GreyScale),
-    Colours(Gamut),
-}
-
-impl<'a> Mixer<'a> {
-    pub fn new(picture: Picture, inks: &'a Inks, red_amount: f32) -> Self {
-        let scale = match inks.palette {
-            Palette::Bw => Scale::Luminance,
-            Palette::Grey4 => Scale::Greys(GreyScale::new(inks)),
-            Palette::Bwr => Scale::Colours(Gamut::new(inks, red_amount)),
-        };
-        Self { inks, picture, scale }
+impl Mixer {
+    pub fn new(picture: Picture, palette: Palette, inks: &Inks, red_amount: f32) -> Self {
+        Self { palette, picture, gamut: (palette == Palette::Bwr).then(|| Gamut::new(inks, red_amount)) }
     }
 
-    /// A row's worth of room for [`Self::mix_row`].
-    pub fn blank_row(&self) -> Vec<Mix> {
-        vec![Mix::default(); self.picture.width as usize]
+    /// The neutral inks, from the darkest.
+    pub fn ladder(&self) -> &'static [Ink] {
+        if self.palette == Palette::Grey4 { &GREYS } else { &[Ink::Black, Ink::White] }
     }
 
-    pub fn mix_row(&self, y: usize, mixes: &mut [Mix]) {
-        let colours = &self.picture.pixels()[y * mixes.len()..];
-        let pixels = mixes.iter_mut().zip(colours);
-        match &self.scale {
-            Scale::Luminance => pixels.for_each(|(mix, &rgb)| mix.white = luminance(rgb)),
-            Scale::Greys(greys) => pixels.for_each(|(mix, &rgb)| mix.white = greys.white(luminance(rgb))),
-            Scale::Colours(gamut) => pixels.for_each(|(mix, &rgb)| *mix = gamut.mix(rgb, luminance(rgb))),
+    pub fn width(&self) -> usize {
+        self.picture.width as usize
+    }
+
+    /// Room for [`Self::mix_row`].
+    pub fn blank_row(&self) -> Mixes {
+        Mixes { light: vec![0; self.width()], red: vec![0; self.width()] }
+    }
+
+    pub fn mix_row(&self, y: usize, mixes: &mut Mixes) {
+        let colours = &self.picture.pixels()[y * self.width()..][..self.width()];
+        mixes.light.iter_mut().zip(colours).for_each(|(light, &rgb)| *light = luminance(rgb));
+        if let Some(gamut) = &self.gamut {
+            gamut.mix(colours, &mut mixes.light, &mut mixes.red);
+        } else if self.palette == Palette::Grey4 {
+            mixes.light.iter_mut().for_each(|light| *light = among_greys(*light));
         }
     }
 
-    /// The share of white in an sRGB grey.
-    pub fn white_in_grey(&self, code: u8) -> i32 {
-        match &self.scale {
-            Scale::Greys(greys) => greys.white(luminance([code; 3])),
-            _ => luminance([code; 3]),
-        }
+    /// The place of an sRGB grey on the ladder.
+    pub fn light_of_grey(&self, code: u8) -> i32 {
+        let luminance = luminance([code; 3]);
+        if self.palette == Palette::Grey4 { among_greys(luminance) } else { luminance }
+    }
+
+    /// The inks in a mixture, as a bit for each discriminant.
+    pub fn inks_in(&self, light: i32, red: i32) -> u8 {
+        let (rung, share) = ((light / ONE) as usize, share_above(light));
+        let bit = |ink: Ink, share: i32| u8::from(share > 0) << ink as u8;
+        let lighter = self.ladder().get(rung + 1).map_or(0, |&ink| bit(ink, share));
+        lighter | bit(self.ladder()[rung], ONE - share - red) | bit(Ink::Red, red)
     }
 }
 
-/// Joins the colours that stand for the four greys to those inks by straight lines in linear light,
-/// so that an area of #555555 or #AAAAAA is solid and the tones beside it follow on.
-struct GreyScale {
-    from: [i32; 4],
-    to: [i32; 4],
-    /// Out of [`ONE`].
-    slopes: [i32; 4],
+const fn luminance([r, g, b]: [u8; 3]) -> i32 {
+    LUMINANCE[0][r as usize] + LUMINANCE[1][g as usize] + LUMINANCE[2][b as usize]
 }
 
-impl GreyScale {
-    fn new(inks: &Inks) -> Self {
-        let (from, to) = (GREYS.map(|grey| luminance(grey.rgb())), inks.greys);
-        let slope = |i: usize| (to[i + 1] - to[i]) * ONE / (from[i + 1] - from[i]);
-        Self { from, to, slopes: [slope(0), slope(1), slope(2), 0] }
-    }
-
-    fn white(&self, luminance: i32) -> i32 {
-        let below: usize = self.from[1..].iter().map(|&grey| usize::from(luminance >= grey)).sum();
-        self.to[below] + (luminance - self.from[below]) * self.slopes[below] / ONE
-    }
+/// #555555 and #AAAAAA stand for the grey inks, so areas of them are solid. A tone between two
+/// neighbouring greys mixes those inks in proportion to its linear light.
+fn among_greys(luminance: i32) -> i32 {
+    const DARK: i32 = self::luminance(Ink::DarkGrey.rgb());
+    const LIGHT: i32 = self::luminance(Ink::LightGrey.rgb());
+    // The slope is rounded up, so that each grey reaches its rung.
+    let climbed =
+        |from: i32, to: i32| (((luminance - from) * ((ONE << 12) / (to - from) + 1)) >> 12).clamp(0, ONE);
+    climbed(0, DARK) + climbed(DARK, LIGHT) + climbed(LIGHT, ONE)
 }

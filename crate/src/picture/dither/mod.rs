@@ -16,6 +16,9 @@ use super::{Dither, Placed, Settings, tone};
 use crate::frame::{Frame, Ink, Palette, Rect};
 use crate::panel::Optics;
 
+/// A whole pixel's worth of ink.
+const ONE: i32 = 1 << 15;
+
 impl Placed {
     /// Tones and dithers the picture for these inks. `settings.placement` plays no part.
     pub fn dither(&self, settings: &Settings, palette: Palette, optics: &Optics) -> Frame {
@@ -40,13 +43,13 @@ impl Dithering {
     pub fn new(placed: &Placed, settings: &Settings, palette: Palette, optics: &Optics) -> Self {
         let settings = settings.clamped();
         let palette = if palette == Palette::Bwr && settings.red == 0.0 { Palette::Bw } else { palette };
-        let inks = Inks::new(palette, optics);
-        let mixer = Mixer::new(tone::apply(&placed.picture, &settings), &inks, settings.red / 100.0);
+        let inks = Inks::new(optics);
+        let mixer = Mixer::new(tone::apply(&placed.picture, &settings), palette, &inks, settings.red / 100.0);
 
         let (mut frame, area) = (Frame::new(placed.width, placed.height), placed.area());
         let rows = rows_of(&mut frame, area);
         match settings.dither {
-            Dither::Threshold => ordered::threshold(&mixer, settings.threshold, rows),
+            Dither::Threshold => ordered::threshold(&mixer, settings.threshold.round() as u8, rows),
             Dither::Bayer => ordered::screen(&mixer, &ordered::BAYER, area, rows),
             Dither::BlueNoise => ordered::screen(&mixer, &ordered::BLUE_NOISE, area, rows),
             Dither::FloydSteinberg | Dither::Best => diffuse::run(&mixer, &diffuse::FLOYD_STEINBERG, rows),
@@ -57,7 +60,7 @@ impl Dithering {
             Dither::Burkes => diffuse::run(&mixer, &diffuse::BURKES, rows),
         }
         let search =
-            (settings.dither == Dither::Best).then(|| Search::new(&mixer, rows_of(&mut frame, area)));
+            (settings.dither == Dither::Best).then(|| Search::new(&mixer, &inks, rows_of(&mut frame, area)));
         Self { frame, area, search }
     }
 
@@ -88,4 +91,9 @@ fn rows_of(frame: &mut Frame, area: Rect) -> Rows<'_> {
     let width = frame.width() as usize;
     let rows = frame.pixels_mut().chunks_mut(width).skip(area.y as usize).take(area.height as usize);
     rows.map(|row| &mut row[area.x as usize..area.right() as usize]).collect()
+}
+
+/// The share of the lighter of the two inks around a place on the ladder of neutral inks.
+fn share_above(light: i32) -> i32 {
+    light & (ONE - 1)
 }

@@ -1,8 +1,7 @@
 //! The methods in which a pixel depends on its own colour alone: threshold, Bayer and blue noise.
 
-use super::Rows;
-use super::inks::{GREYS, Mix, ONE};
 use super::mix::Mixer;
+use super::{ONE, Rows, share_above};
 use crate::frame::{Ink, Palette, Rect};
 
 const SIDE: usize = 64;
@@ -32,54 +31,43 @@ pub(super) static BAYER: Screen = {
 
 /// The screen is anchored to the frame, so it stays put when the picture's margins change.
 pub(super) fn screen(mixer: &Mixer, screen: &Screen, area: Rect, rows: Rows) {
-    let inks = mixer.inks;
-    each_pixel(mixer, rows, |x, y, mix| {
+    let ladder = mixer.ladder();
+    each_pixel(mixer, rows, |x, y, light, red| {
         let rank = screen[(y + area.y as usize) % SIDE * SIDE + (x + area.x as usize) % SIDE];
         let level = (2 * i32::from(rank) + 1) * (ONE / CELLS as i32 / 2);
-        if inks.palette == Palette::Grey4 {
-            let below = inks.grey_below(mix.white);
-            let (dark, light) = (inks.greys[below], inks.greys[below + 1]);
-            return GREYS[below + usize::from((mix.white - dark) * ONE > level * (light - dark))];
-        }
+        let neutral = ladder[(light / ONE) as usize + usize::from(share_above(light) > level)];
         // White and red fill the screen from its two ends, where dots are the most evenly spread.
-        [Ink::White, Ink::Black, Ink::Red]
-            [usize::from(level >= mix.white) + usize::from(level >= ONE - mix.red)]
+        [neutral, Ink::Red][usize::from(level >= ONE - red)]
     });
 }
 
 /// With four greys, `code` moves each of the three thresholds between its two greys.
-pub(super) fn threshold(mixer: &Mixer, code: f32, rows: Rows) {
-    let inks = mixer.inks;
-    if inks.palette == Palette::Grey4 {
-        let level = |step: usize| {
-            let code = GREYS[step].rgb()[0] + (code.ceil() as u8).div_ceil(3);
-            mixer.white_in_grey(code).max(inks.greys[step] + 1)
+pub(super) fn threshold(mixer: &Mixer, code: u8, rows: Rows) {
+    let ladder = mixer.ladder();
+    if mixer.palette == Palette::Grey4 {
+        let level = |rung: usize| {
+            mixer.light_of_grey(ladder[rung].rgb()[0] + code.div_ceil(3)).max(rung as i32 * ONE + 1)
         };
         let levels = [0, 1, 2].map(level);
-        each_pixel(mixer, rows, |_, _, mix| {
-            GREYS[levels.iter().filter(|&&level| mix.white >= level).count()]
+        each_pixel(mixer, rows, |_, _, light, _| {
+            ladder[levels.iter().filter(|&&level| light >= level).count()]
         });
     } else {
-        let level = mixer.white_in_grey(code.ceil() as u8).max(1);
-        each_pixel(mixer, rows, |_, _, mix: Mix| {
+        let level = mixer.light_of_grey(code).max(1);
+        each_pixel(mixer, rows, |_, _, white, red| {
             // The red ink is so dark that even pink is half made of it.
-            if mix.red > mix.black().max(3 * mix.white) {
-                Ink::Red
-            } else if mix.white * ONE >= level * (ONE - mix.red) {
-                Ink::White
-            } else {
-                Ink::Black
-            }
+            let is_red = red > (ONE - white - red).max(3 * white);
+            if is_red { Ink::Red } else { ladder[usize::from(white * ONE >= level * (ONE - red))] }
         });
     }
 }
 
-fn each_pixel(mixer: &Mixer, rows: Rows, ink_at: impl Fn(usize, usize, Mix) -> Ink) {
+fn each_pixel(mixer: &Mixer, rows: Rows, ink_at: impl Fn(usize, usize, i32, i32) -> Ink) {
     let mut mixes = mixer.blank_row();
     for (y, row) in rows.into_iter().enumerate() {
         mixer.mix_row(y, &mut mixes);
-        for (x, (ink, &mix)) in row.iter_mut().zip(&mixes).enumerate() {
-            *ink = ink_at(x, y, mix);
+        for (x, (ink, (&light, &red))) in row.iter_mut().zip(mixes.light.iter().zip(&mixes.red)).enumerate() {
+            *ink = ink_at(x, y, light, red);
         }
     }
 }
