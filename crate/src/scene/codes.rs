@@ -6,7 +6,7 @@ use qrcode::{Color, EcLevel, QrCode};
 
 use super::pattern::Brush;
 use super::text::Fonts;
-use super::{Align, Area, Code, LIMITS, Symbology, Text};
+use super::{Align, Area, Code, LIMITS, Symbology, TextBlock};
 use crate::frame::{Frame, Ink};
 use crate::text::quote;
 
@@ -84,7 +84,7 @@ impl Symbol {
         }
         let Some(caption) = caption else { return };
         let mut write = |words: &str, first: i32, modules: i32| {
-            let text = Text { align: Align::Centre, shrink: true, ..Text::new(words) };
+            let text = TextBlock { align: Align::Centre, shrink: true, ..TextBlock::new(words) };
             let area =
                 Area::new(bounds.x + first * module, bounds.y + bar_height, modules * module, caption_height);
             fonts.set(&text, size as u32, area).draw(frame, Ink::Black, fonts);

@@ -30,7 +30,7 @@ use serde::{Deserialize, Serialize};
 pub use area::Area;
 pub use canvas::{Canvas, Layout};
 pub use limits::{LIMITS, Limits, SceneError};
-pub use object::{Align, Code, Object, Shape, Symbology, Text};
+pub use object::{Align, Code, Object, Shape, Symbology, TextBlock};
 pub use pattern::Pattern;
 pub use pointing::Snap;
 pub use project::{Asset, AssetKind, Project, ProjectError, ProjectSettings};
@@ -57,6 +57,7 @@ pub struct Scene {
     #[serde(default, skip_serializing_if = "Option::is_none")]
     basis: Option<[u32; 2]>,
     /// The objects, from the back to the front.
+    #[cfg_attr(feature = "wasm", tsify(type = "SceneObject[]"))]
     pub objects: Vec<Object>,
 }
 

@@ -66,7 +66,7 @@ pub enum Shape {
         fill: Pattern,
     },
     /// Text, wrapped to the area's width.
-    Text(Text),
+    Text(TextBlock),
     /// A barcode or a QR code, as large as whole-pixel modules allow, in black on white.
     Code(Code),
     /// A dithered picture.
@@ -80,10 +80,10 @@ pub enum Shape {
 
 /// A block of text.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "SceneText"))]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
-pub struct Text {
+pub struct TextBlock {
     /// The words. A line feed starts a new line.
     pub text: String,
     /// The id of a font [`Asset`](super::Asset), in place of the built-in font.
@@ -140,7 +140,7 @@ pub enum Symbology {
     Code128,
 }
 
-impl Text {
+impl TextBlock {
     /// Plain text in the built-in font.
     pub fn new(text: impl Into<String>) -> Self {
         Self { text: text.into(), ..Self::default() }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Align, Area, Code, LIMITS, Pattern, Scene, Shape, Symbology, Text};
+use super::{Align, Area, Code, LIMITS, Pattern, Scene, Shape, Symbology, TextBlock};
 use crate::frame::{Ink, Palette};
 
 /// The modules of an EAN-13 with its quiet zones.
@@ -67,7 +67,7 @@ impl Scene {
     }
 
     fn write(&mut self, area: Area, ink: Ink, align: Align, bold: bool, words: &str) {
-        let text = Text { bold, align, shrink: true, ..Text::new(words) };
+        let text = TextBlock { bold, align, shrink: true, ..TextBlock::new(words) };
         self.put(area, area.height * 5 / 6, ink, Shape::Text(text));
     }
 }

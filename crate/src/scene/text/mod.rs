@@ -12,7 +12,7 @@ use fonts::{Letter, Style};
 
 use super::pattern::Brush;
 use super::shapes::run;
-use super::{Align, Area, LIMITS, Layout, Text};
+use super::{Align, Area, LIMITS, Layout, TextBlock};
 use crate::frame::{Frame, Ink};
 
 /// The most missing characters that a warning lists.
@@ -98,7 +98,7 @@ impl Fonts {
         Style { size: LIMITS.smallest_text + sizes.partition_point(|&size| fits(size)) as u32, ..style }
     }
 
-    pub fn set(&self, text: &Text, size: u32, area: Area) -> Block {
+    pub fn set(&self, text: &TextBlock, size: u32, area: Area) -> Block {
         let style = Style { face: text.font.as_deref().and_then(|id| self.find(id)), bold: text.bold, size };
         let style = if text.shrink { self.shrunk(&text.text, style, area) } else { style };
         let (lines, _) = self.wrap(&text.text, style, area.width);
@@ -125,7 +125,7 @@ impl Fonts {
         Block { letters, size: style.size as i32, layout: Layout { bounds, warnings } }
     }
 
-    fn warnings(&self, text: &Text, style: Style) -> Vec<String> {
+    fn warnings(&self, text: &TextBlock, style: Style) -> Vec<String> {
         let mut missing = Vec::new();
         for c in visible(&text.text).filter(|&c| self.letter(c, style).is_missing()) {
             if missing.len() <= MOST_LISTED && !missing.contains(&c) {

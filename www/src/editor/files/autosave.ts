@@ -1,0 +1,152 @@
+// Saves the work in the browser as it changes, and says so plainly when it cannot.
+
+import { effect, signal } from "@preact/signals";
+import { newestOnly, track } from "../../state/activity.ts";
+import { report, sentence } from "../../state/notices.ts";
+import { settings } from "../../state/settings.ts";
+import { worker } from "../model/core.ts";
+import { scene } from "../model/work.ts";
+import { adoptParts, currentParts, type Parts } from "./project.ts";
+import { Conflict, readStore, writeStore } from "./store.ts";
+
+export interface Trouble {
+  text: string;
+  /** What ends it, if anything can. Until then nothing is written. */
+  remedy?: { label: string; run: () => void };
+}
+
+const LOCK = "inkwire-work";
+/** A page that is reloaded may hold the lock for a moment more. */
+const LOCK_PATIENCE_MS = 600;
+/** Some browsers never answer when the store is blocked. */
+const STORE_PATIENCE_MS = 5000;
+const KEEP_IT = "Use Save to keep your work in a file.";
+
+export const trouble = signal<Trouble | null>(null);
+export const isSaved = signal(true);
+
+const OTHER_TAB: Trouble = {
+  text: "Inkwire is open in another tab, which has the saved work. Changes in this tab are not saved.",
+  remedy: { label: "Continue here", run: () => void track(takeOver()).catch(report) },
+};
+const NEWER_WORK: Trouble = {
+  text: "Another tab has saved other work since this one opened. Changes in this tab are not saved.",
+  remedy: OTHER_TAB.remedy,
+};
+
+/** Without Web Locks, as on plain HTTP, the store's revisions alone keep tabs apart. */
+let hasLock = !navigator.locks;
+let leaveQueue = () => {};
+let changes = 0;
+
+function storeTrouble(error: unknown): Trouble {
+  if (error instanceof Conflict) return NEWER_WORK;
+  return error instanceof Error && error.name === "QuotaExceededError"
+    ? { text: `The browser's storage is full, so the latest changes are not saved. ${KEEP_IT}` }
+    : { text: `The browser blocks this page's storage, so nothing is saved as you go. ${KEEP_IT}` };
+}
+
+const save = newestOnly<void>(
+  async () => {
+    if (!hasLock || trouble.peek()?.remedy || isSaved.peek()) return;
+    const saving = changes;
+    try {
+      await writeStore(currentParts());
+      isSaved.value = saving === changes;
+      trouble.value = null;
+    } catch (error) {
+      trouble.value = storeTrouble(error);
+    }
+  },
+  { background: true },
+);
+
+/** Queues for the right to write, or takes it from the tab that has it. It is held until the page goes. */
+function requestLock(steal: boolean): Promise<void> {
+  if (hasLock) return Promise.resolve();
+  leaveQueue();
+  const queue = new AbortController();
+  const patience = setTimeout(() => (trouble.value ??= OTHER_TAB), LOCK_PATIENCE_MS);
+  leaveQueue = () => {
+    clearTimeout(patience);
+    queue.abort();
+  };
+  return new Promise((resolve) => {
+    const hold = () => {
+      clearTimeout(patience);
+      hasLock = true;
+      if (trouble.peek() === OTHER_TAB && !steal) trouble.value = null;
+      resolve();
+      return new Promise<never>(() => {});
+    };
+    navigator.locks
+      .request(LOCK, steal ? { steal } : { signal: queue.signal }, hold)
+      .catch((error: Error) => {
+        // Where storage is blocked, locks are too.
+        if (error.name !== "AbortError") return void hold();
+        if (queue.signal.aborted) return;
+        hasLock = false;
+        trouble.value = OTHER_TAB;
+      });
+  });
+}
+
+/** Stored work that cannot be opened is left as it is, until the user says otherwise. */
+function unreadable(error: unknown, accept: () => void): Trouble {
+  function discard() {
+    accept();
+    trouble.value = null;
+    isSaved.value = false;
+    save();
+  }
+  return {
+    text: `The work saved in this browser was not opened. ${sentence(error)} It is left untouched, so changes here are not saved.`,
+    remedy: { label: "Discard it", run: discard },
+  };
+}
+
+async function adoptStored({ json, blobs }: Parts): Promise<void> {
+  await adoptParts({ json: (await worker.call.readProject(new Blob([json]))).json, blobs }, false);
+}
+
+/** Takes over the stored work, unless it is the one that this tab started from. */
+async function restore(): Promise<Trouble | null> {
+  const silence = new Promise<never>((_, reject) => setTimeout(reject, STORE_PATIENCE_MS));
+  try {
+    const { parts, isKnown, accept } = await Promise.race([readStore(), silence]);
+    try {
+      if (parts && !isKnown) await adoptStored(parts);
+    } catch (error) {
+      return unreadable(error, accept);
+    }
+    accept();
+    return null;
+  } catch (error) {
+    return storeTrouble(error);
+  }
+}
+
+/** What this tab had stays one undo away. */
+async function takeOver(): Promise<void> {
+  await requestLock(true);
+  trouble.value = await restore();
+  save();
+}
+
+/** Restores the saved work, and from then on saves each change. */
+export async function startAutosave(): Promise<void> {
+  trouble.value = await restore();
+  void requestLock(false).then(() => save());
+  let last = [scene.peek(), settings.peek()];
+  effect(() => {
+    const now = [scene.value, settings.value];
+    if (now.every((part, index) => part === last[index])) return;
+    last = now;
+    changes += 1;
+    isSaved.value = false;
+    save();
+  });
+  addEventListener("beforeunload", (event) => {
+    if (!isSaved.peek() && trouble.peek()) event.preventDefault();
+  });
+}

@@ -1,0 +1,95 @@
+// The work as a project: its JSON, and the file that it is saved to and opened from.
+
+import type { Scene } from "inkwire";
+import { track } from "../../state/activity.ts";
+import { notify, report } from "../../state/notices.ts";
+import { type Settings, settings } from "../../state/settings.ts";
+import { download } from "../../ui/index.ts";
+import { type Asset, addAssets, assets, assetsOf, newAssetId } from "../model/assets.ts";
+import { facts, worker } from "../model/core.ts";
+import { selectedIds } from "../model/edits.ts";
+import { addFont } from "../model/sketchpad.ts";
+import { forgetUnusedPictures, replaceWork, scene } from "../model/work.ts";
+import { checkSize } from "./assets.ts";
+
+export const EXTENSION = "inkwire";
+
+/** A project's JSON without its assets' data, and that data by id. */
+export interface Parts {
+  json: string;
+  blobs: ReadonlyMap<string, Blob>;
+}
+
+/** What the core writes, less the data. */
+interface ProjectJson {
+  settings: Settings;
+  scene: Scene;
+  assets: Omit<Asset, "blob">[];
+}
+
+let fileName = `drawing.${EXTENSION}`;
+
+export function currentParts(): Parts {
+  const used = assetsOf(scene.peek().objects);
+  const project: ProjectJson = {
+    settings: settings.peek(),
+    scene: scene.peek(),
+    assets: used.map(({ id, kind, name }) => ({ id, kind, name })),
+  };
+  const json = JSON.stringify({ format: facts.projectFormat, version: facts.projectVersion, ...project });
+  return { json, blobs: new Map(used.map(({ id, blob }) => [id, blob])) };
+}
+
+async function load(asset: Asset): Promise<Asset> {
+  try {
+    if (asset.kind === "font") {
+      addFont(asset.id, new Uint8Array(await asset.blob.arrayBuffer()));
+      return asset;
+    }
+    const read = await worker.call.readPicture(asset);
+    if (!read.blob) throw new Error(read.refusal);
+    return { ...asset, size: { width: read.width, height: read.height } };
+  } catch (error) {
+    throw new Error(
+      `its ${asset.kind} ${JSON.stringify(asset.name)} cannot be used: ${(error as Error).message}`,
+    );
+  }
+}
+
+/**
+ * Makes a project that the core has read the current work, or throws and changes nothing.
+ * Assets get new ids if `renames` is set, since a file's ids may stand for other files here.
+ */
+export async function adoptParts({ json, blobs }: Parts, renames: boolean): Promise<void> {
+  const project: ProjectJson = JSON.parse(json);
+  const ids = new Map(project.assets.map(({ id }) => [id, renames ? newAssetId() : id]));
+  const loaded: Asset[] = [];
+  for (const { id, kind, name } of project.assets) {
+    const asset = { id: ids.get(id) ?? id, kind, name, blob: blobs.get(id) ?? new Blob() };
+    loaded.push(assets.peek().get(asset.id) ?? (await load(asset)));
+  }
+  for (const { shape } of project.scene.objects) {
+    if (shape.kind === "picture") shape.asset = ids.get(shape.asset) ?? shape.asset;
+    if (shape.kind === "text" && shape.font) shape.font = ids.get(shape.font);
+  }
+  forgetUnusedPictures();
+  addAssets(loaded);
+  await replaceWork(project);
+  selectedIds.value = [];
+}
+
+export async function openProject(file: File): Promise<void> {
+  checkSize(file, facts.limits.fileBytes, "the project file is");
+  await adoptParts(await worker.call.readProject(file), true);
+  if (file.name.toLowerCase().endsWith(`.${EXTENSION}`)) fileName = file.name;
+  notify(`${file.name} is open. Undo brings back what was here.`, "success");
+}
+
+async function downloadParts({ json, blobs }: Parts): Promise<void> {
+  const sources = [...blobs].map(([id, blob]) => ({ id, blob }));
+  download(fileName, await worker.call.writeProject(json, sources));
+}
+
+export function saveProject(): void {
+  track(downloadParts(currentParts())).catch((error) => report(error, "The project was not saved"));
+}

@@ -1,0 +1,37 @@
+// The pictures and fonts that the drawing, or a step of its history, uses.
+
+import { signal } from "@preact/signals";
+import type { AssetKind, Scene } from "inkwire";
+import type { Source } from "../calls.ts";
+
+export interface Asset extends Source {
+  kind: AssetKind;
+  name: string;
+  /** A picture's size, in the pixels that its crop counts. */
+  size?: { width: number; height: number };
+}
+
+export const assets = signal<ReadonlyMap<string, Asset>>(new Map());
+
+/** Random, so that the assets of two projects never clash. */
+export function newAssetId(): string {
+  return [...crypto.getRandomValues(new Uint32Array(2))].map((part) => part.toString(36)).join("");
+}
+
+export function addAssets(added: readonly Asset[]): void {
+  assets.value = new Map([...assets.peek(), ...added.map((asset) => [asset.id, asset] as const)]);
+}
+
+export function assetsOf(objects: Scene["objects"]): Asset[] {
+  const ids = objects.map(({ shape }) => ("asset" in shape ? shape.asset : "font" in shape && shape.font));
+  return [...new Set(ids)].flatMap((id) => (id && assets.peek().get(id)) || []);
+}
+
+/** Lets go of the pictures that nothing can bring back. Fonts stay on offer. */
+export function keepPicturesOf(holders: readonly Scene["objects"][]): void {
+  const all = [...assets.peek().values()];
+  if (all.filter(({ kind }) => kind === "picture").length < 2) return;
+  const used = new Set(holders.flatMap(assetsOf));
+  const kept = all.filter((asset) => asset.kind === "font" || used.has(asset));
+  if (kept.length < all.length) assets.value = new Map(kept.map((asset) => [asset.id, asset]));
+}

@@ -1,0 +1,42 @@
+// Keeps the sketchpad drawn, and hands the rest of the page each finished frame.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import type { Scene } from "inkwire";
+import { frame, rotation } from "../../state/drawing.ts";
+import { report } from "../../state/notices.ts";
+import { mode, panel } from "../../state/settings.ts";
+import { draw, glassPixels } from "./sketchpad.ts";
+import { applyTiles, arrivals, ditherPictures, refining } from "./tiles.ts";
+import { draft, shown } from "./work.ts";
+
+/** The scene that the sketchpad holds, in a new wrapper each time that it is drawn. */
+export const drawn = signal<{ scene: Scene } | null>(null);
+
+export function startOutput(): void {
+  const source = computed(() => panel.value.source);
+  const palette = computed(() => mode.value.palette);
+  let seenArrivals = 0;
+  effect(() => {
+    const hasNewTile = arrivals.value !== seenArrivals && !refining.peek();
+    seenArrivals = arrivals.value;
+    const [scene, isDraft, target] = [
+      shown.value,
+      draft.value !== null,
+      { panel: source.value, palette: palette.value },
+    ];
+    try {
+      const isWhole = applyTiles(scene);
+      draw(scene, target.palette);
+      batch(() => {
+        drawn.value = { scene };
+        if (isDraft) return;
+        if (!isWhole) ditherPictures();
+        if (!isWhole && !hasNewTile) return;
+        rotation.value = scene.rotation;
+        frame.value = { ...target, pixels: glassPixels() };
+      });
+    } catch (error) {
+      report(error);
+    }
+  });
+}

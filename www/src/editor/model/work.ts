@@ -1,0 +1,161 @@
+// The drawing, and the history of it and of the page's settings.
+
+import { batch, computed, effect, signal } from "@preact/signals";
+import { fitScene, type Scene, type SceneObject, type Starter } from "inkwire";
+import { track } from "../../state/activity.ts";
+import { report } from "../../state/notices.ts";
+import { mode, panel, restoreSettings, type Settings, settings } from "../../state/settings.ts";
+import { keepPicturesOf } from "./assets.ts";
+import { draw } from "./sketchpad.ts";
+
+/** All that one step of the history holds. Nothing in it is ever changed, so steps share their parts. */
+export interface Work {
+  scene: Scene;
+  settings: Settings;
+}
+
+const MOST_STEPS = 200;
+/** Changes of one kind make one step while they follow each other this closely. */
+const MERGE_MS = 1200;
+
+export const blank = (starter?: Starter): Scene => ({
+  width: 1,
+  height: 1,
+  rotation: 0,
+  starter,
+  objects: [],
+});
+
+/** The drawing on the canvas where it was last edited. A mere change of panel leaves it alone. */
+const edited = signal(blank("price-label"));
+const past = signal<readonly Work[]>([]);
+const future = signal<readonly Work[]>([]);
+let recordedSettings: Settings | undefined;
+let lastChange = { kind: "", at: 0 };
+let travel = Promise.resolve();
+
+/** What a drag would leave if it ended now. */
+export const draft = signal<Scene | null>(null);
+export const clipboard = signal<SceneObject[]>([]);
+
+const panelSource = computed(() => panel.value.source);
+const modeName = computed(() => mode.value.mode);
+
+export function fitted(drawing: Scene, rotation = drawing.rotation): Scene {
+  return JSON.parse(fitScene(JSON.stringify(drawing), panelSource.value, modeName.value, rotation));
+}
+
+const panelSize = computed(() => `${panel.value.width}x${panel.value.height}`);
+
+/** The drawing on the chosen panel. */
+export const scene = computed(() => {
+  const { width, height, rotation, starter } = edited.value;
+  const onGlass = rotation % 180 ? `${height}x${width}` : `${width}x${height}`;
+  return onGlass === panelSize.value && !starter ? edited.value : fitted(edited.value);
+});
+
+export const shown = computed(() => draft.value ?? scene.value);
+export const canUndo = computed(() => past.value.length > 0);
+export const canRedo = computed(() => future.value.length > 0);
+
+const present = (): Work => ({ scene: edited.peek(), settings: recordedSettings ?? settings.peek() });
+
+function record(before: Work, kind = ""): void {
+  const at = performance.now();
+  const merges = kind !== "" && kind === lastChange.kind && at - lastChange.at < MERGE_MS;
+  lastChange = { kind, at };
+  if (!merges) past.value = [...past.peek(), before].slice(-MOST_STEPS);
+  future.value = [];
+}
+
+/** Makes a scene the drawing, as one step. If the core refuses it, the user is told and nothing changes. */
+export function commit(next: Scene, kind?: string): boolean {
+  try {
+    draw(next, mode.peek().palette);
+  } catch (error) {
+    report(error, "That change was not made");
+    draft.value = null;
+    return false;
+  }
+  batch(() => {
+    record(present(), kind);
+    edited.value = next;
+    draft.value = null;
+  });
+  return true;
+}
+
+/** The scene with other objects, and so no longer an untouched starter. */
+export const withObjects = (objects: SceneObject[]): Scene => ({
+  ...scene.peek(),
+  starter: undefined,
+  objects,
+});
+
+async function adopt(work: Work): Promise<void> {
+  const before = recordedSettings;
+  recordedSettings = undefined;
+  try {
+    if (work.settings !== before) await restoreSettings(work.settings);
+  } finally {
+    recordedSettings = before && settings.peek();
+  }
+  lastChange.kind = "";
+  batch(() => {
+    edited.value = work.scene;
+    draft.value = null;
+  });
+}
+
+/** Restoring settings may wait for the core, and the next move through history must wait with it. */
+function inTurn(move: () => Promise<void>): Promise<void> {
+  const done = travel.then(move);
+  travel = done.catch(() => {});
+  return track(done);
+}
+
+/** Takes over a whole project, as one step once the history has started. */
+export function replaceWork(work: Work): Promise<void> {
+  return inTurn(async () => {
+    const before = present();
+    await adopt(work);
+    if (recordedSettings) record(before);
+  });
+}
+
+function step(from: typeof past, to: typeof past): void {
+  inTurn(async () => {
+    const [target, before] = [from.peek().at(-1), present()];
+    if (!target || draft.peek()) return;
+    await adopt(target);
+    batch(() => {
+      from.value = from.peek().slice(0, -1);
+      to.value = [...to.peek(), before];
+    });
+  }).catch(report);
+}
+
+export const undo = () => step(past, future);
+export const redo = () => step(future, past);
+
+export function forgetUnusedPictures(): void {
+  const steps = [...past.peek(), present(), ...future.peek()];
+  keepPicturesOf([clipboard.peek(), ...steps.map((work) => work.scene.objects)]);
+}
+
+/** From now on, a change of the panel, the stream or any other setting is a step too. */
+export function startHistory(): void {
+  recordedSettings = settings.peek();
+  effect(() => {
+    const [before, after] = [recordedSettings, settings.value];
+    if (!before) return;
+    recordedSettings = after;
+    const changed = (Object.keys(after) as (keyof Settings)[])
+      .filter((name) => before[name] !== after[name])
+      .join();
+    if (!changed) return;
+    draft.value = null;
+    const isTyping = (changed === "stream" || changed === "waveform") && after[changed] !== null;
+    record({ scene: edited.peek(), settings: before }, isTyping ? changed : "");
+  });
+}

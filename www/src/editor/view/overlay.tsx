@@ -1,0 +1,58 @@
+// What is shown over the drawing and is no part of it: the selection, its handles, guides and flags.
+
+import { useComputed } from "@preact/signals";
+import type { Area, SceneObject } from "inkwire";
+import { handlesOf } from "../input/arranging.ts";
+import { guides, marquee } from "../input/gesture.ts";
+import { union } from "../model/boxes.ts";
+import { boundsOf, selection } from "../model/edits.ts";
+import { drawn } from "../model/output.ts";
+import { layoutOf } from "../model/sketchpad.ts";
+import { failureOf } from "../model/tiles.ts";
+import { scene } from "../model/work.ts";
+
+/** A larger selection gets one outline for all. */
+const MOST_OUTLINES = 50;
+
+/** The style that puts an element over a box of pixels, inside one that covers them all. */
+export function over(box: Partial<Area>, whole: { width: number; height: number } = scene.value) {
+  const share = (value: number | undefined, of: number) => `${((value ?? 0) * 100) / of}%`;
+  const [left, top] = [share(box.x, whole.width), share(box.y, whole.height)];
+  return { left, top, width: share(box.width, whole.width), height: share(box.height, whole.height) };
+}
+
+/** What an object's author should know of it. A component that asks is rendered again at each drawing. */
+export function warningsOf(object: SceneObject): string[] {
+  if (!drawn.value) return [];
+  const failure = failureOf(object);
+  return [...(failure ? [failure] : []), ...(layoutOf(object.id)?.warnings ?? [])];
+}
+
+function Flags() {
+  const flaggable = useComputed(() => scene.value.objects.filter(({ shape }) => !("points" in shape))).value;
+  const flagged = flaggable.filter((object) => warningsOf(object).length);
+  return flagged.map((object) => <div key={object.id} class="editor-flag" style={over(boundsOf(object))} />);
+}
+
+export function Overlay() {
+  const { width, height } = scene.value;
+  const chosen = drawn.value ? selection.value : [];
+  const boxes = chosen.map(boundsOf);
+  const [only] = chosen.length === 1 ? chosen : [];
+  const { x, y } = guides.value;
+  return (
+    <div class="editor-overlay">
+      <Flags />
+      {(boxes.length > MOST_OUTLINES ? [union(boxes)] : boxes).map((box, index) => (
+        <div key={index} class="editor-outline" style={over(box)} />
+      ))}
+      {x !== undefined && <div class="editor-guide" style={over({ x, height })} />}
+      {y !== undefined && <div class="editor-guide" style={over({ y, width })} />}
+      {marquee.value && <div class="editor-marquee" style={over(marquee.value)} />}
+      {only &&
+        handlesOf(only).map(({ name, at }) => (
+          <div key={name} class="editor-handle" data-handle={name} style={over(at)} />
+        ))}
+    </div>
+  );
+}

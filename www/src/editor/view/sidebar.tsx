@@ -1,0 +1,104 @@
+// The left column: the tools, the settings of the tool or the selection, and the list of objects.
+
+import type { Starter } from "inkwire";
+import { ChevronDown, MousePointer2 } from "lucide-preact";
+import { Button, Popover, Section } from "../../ui/index.ts";
+import { choosePicture, startFromPhoto } from "../files/assets.ts";
+import { TOOL_KEYS } from "../input/keys.ts";
+import { startFrom } from "../model/edits.ts";
+import { chooseTool, placeCode, type Tool, tool } from "../model/tools.ts";
+import { KINDS, SYMBOLOGIES } from "./kinds.ts";
+import { ObjectList } from "./object-list.tsx";
+import { SettingsSection } from "./settings.tsx";
+
+const from = (starter?: Starter) => () => startFrom(starter);
+
+const STARTERS = [
+  { name: "Price label", note: "Name, price and barcode", start: from("price-label") },
+  { name: "Name badge", note: "Hello, my name is", start: from("name-badge") },
+  { name: "Photo", note: "Coffee, by Rachel Michetti (CC0)", start: startFromPhoto },
+  { name: "Test card", note: "Shows mirroring, shift and inversion", start: from("test-card") },
+  {
+    name: "Horizontal stripes",
+    note: "Datasheets measure power from this…",
+    start: from("horizontal-stripes"),
+  },
+  { name: "Vertical stripes", note: "…to this", start: from("vertical-stripes") },
+  { name: "Blank", note: "An empty canvas", start: from() },
+];
+
+function Starters() {
+  const label = (
+    <>
+      New <ChevronDown size={13} aria-hidden="true" />
+    </>
+  );
+  return (
+    <Popover
+      button={{ variant: "quiet", class: "editor-new", title: "Start from a template", children: label }}
+    >
+      {(close) => (
+        <div class="editor-starters">
+          {STARTERS.map(({ name, note, start }) => (
+            <button
+              key={name}
+              type="button"
+              onClick={() => {
+                close();
+                start();
+              }}
+            >
+              {name} <span class="muted">{note}</span>
+            </button>
+          ))}
+        </div>
+      )}
+    </Popover>
+  );
+}
+
+function ToolButton({ name }: { name: Tool }) {
+  const kind = name === "select" ? { name: "Select", icon: MousePointer2 } : KINDS[name];
+  const key = TOOL_KEYS[name].toUpperCase();
+  return (
+    <Button
+      variant="quiet"
+      icon={kind.icon}
+      label={kind.name}
+      title={`${kind.name} (${key})`}
+      aria-keyshortcuts={key}
+      pressed={tool.value === name}
+      onClick={(event) => {
+        chooseTool(name);
+        // Chosen by keyboard, so the next Enter should place the shape.
+        if (event.detail === 0) document.querySelector<HTMLElement>(".editor-surface")?.focus();
+      }}
+    />
+  );
+}
+
+export function EditorSidebar() {
+  return (
+    <div class="editor">
+      <Section title="Tools" actions={<Starters />}>
+        <div class="editor-tools">
+          {(Object.keys(TOOL_KEYS) as Tool[]).map((name) => (
+            <ToolButton key={name} name={name} />
+          ))}
+          <Button variant="quiet" icon={KINDS.picture.icon} label="Add picture" onClick={choosePicture} />
+          {SYMBOLOGIES.map((name) => (
+            <Button
+              key={name}
+              variant="quiet"
+              icon={KINDS[name].icon}
+              label={`Add ${KINDS[name].name}`}
+              onClick={() => placeCode(name)}
+            />
+          ))}
+        </div>
+      </Section>
+      <SettingsSection />
+      <ObjectList />
+    </div>
+  );
+}
