@@ -32,15 +32,8 @@ export const Kind = {
   NoAck: 0x94,
 } as const;
 
-export interface Message {
-  kind: number;
-  body: number[];
-}
-
-export interface Frame extends Message {
-  session: number;
-  seq: number;
-}
+export type Message = { kind: number; body: number[] };
+export type Frame = Message & { session: number; seq: number };
 
 export const u16 = (value: number) => [value & 0xff, (value >> 8) & 0xff];
 export const u32 = (value: number) => [...u16(value), ...u16(value >>> 16)];
