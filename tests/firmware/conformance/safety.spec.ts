@@ -36,7 +36,8 @@ for (const idleHigh of [false, true]) {
     const { host, panel } = bench;
     bench.connect();
     panel.busy = (now) => (now > panel.lastCommandMs + 7 && now < panel.lastCommandMs + 60) !== idleHigh;
-    const [, , waited] = host.transfer([delay(10), command(0x20), wait(idleHigh, 10, 1000)], 3);
+    host.queue(delay(10), command(0x20), wait(idleHigh, 10, 1000));
+    const [, , waited] = [host.next(), host.next(), host.next()];
     expect(waited.kind).toBe(Kind.Waited);
     expectBetween(number(waited.body), 58_500, 61_500);
   });

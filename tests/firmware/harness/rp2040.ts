@@ -33,6 +33,8 @@ class Rp2040 implements Chip {
     this.plugIn(probe);
     for (const pin of this.mcu.gpio) pin.addListener(() => probe.pinChanged(pin.index));
     this.watchSpi(probe, timedSpi);
+    // With no alarm at all, the clock would give the time to the next as zero.
+    this.clock.createAlarm(() => {}).schedule(Number.POSITIVE_INFINITY);
   }
 
   get nowUs(): number {
@@ -63,7 +65,7 @@ class Rp2040 implements Chip {
     const end = Math.ceil(us * 1000);
     while (clock.nanos < end) {
       if (mcu.core.waiting) {
-        clock.tick(clock.nextAlarm ? Math.min(clock.nanosToNextAlarm, end - clock.nanos) : end - clock.nanos);
+        clock.tick(Math.min(clock.nanosToNextAlarm, end - clock.nanos));
       } else {
         clock.tick((mcu.core.executeInstruction() * 1e9) / mcu.clkSys);
       }
