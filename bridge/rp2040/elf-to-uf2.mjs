@@ -12,7 +12,11 @@ function flashImage(elf) {
   const [table, entrySize, count] = [elf.readUInt32LE(28), elf.readUInt16LE(42), elf.readUInt16LE(44)];
   const segments = Array.from({ length: count }, (_, index) => {
     const field = (offset) => elf.readUInt32LE(table + index * entrySize + offset);
-    return { type: field(0), at: field(12) - FLASH_START, bytes: elf.subarray(field(4), field(4) + field(16)) };
+    return {
+      type: field(0),
+      at: field(12) - FLASH_START,
+      bytes: elf.subarray(field(4), field(4) + field(16)),
+    };
   }).filter(({ type, bytes }) => type === PT_LOAD && bytes.length > 0);
   const end = Math.max(...segments.map(({ at, bytes }) => at + bytes.length));
   const image = Buffer.alloc(Math.ceil(end / PAGE) * PAGE);
@@ -24,7 +28,16 @@ function uf2(image) {
   const count = image.length / PAGE;
   const blocks = Array.from({ length: count }, (_, index) => {
     const block = Buffer.alloc(512);
-    const header = [0x0a32_4655, 0x9e5d_5157, HAS_FAMILY, FLASH_START + index * PAGE, PAGE, index, count, RP2040_FAMILY];
+    const header = [
+      0x0a32_4655,
+      0x9e5d_5157,
+      HAS_FAMILY,
+      FLASH_START + index * PAGE,
+      PAGE,
+      index,
+      count,
+      RP2040_FAMILY,
+    ];
     for (const [place, word] of header.entries()) block.writeUInt32LE(word, place * 4);
     image.copy(block, 32, index * PAGE, (index + 1) * PAGE);
     block.writeUInt32LE(0x0ab1_6f30, 508);

@@ -79,7 +79,10 @@ inline void spin(uint16_t ticks) {
   for (uint32_t start = ESP.getCycleCount(); ESP.getCycleCount() - start < ticks;) {
   }
 }
-void nap() { delay(1); }  // lets the system's tasks feed its watchdog
+// Lets the system's tasks feed its watchdog.
+void nap() {
+  if (!Serial.available()) delay(1);
+}
 #endif
 
 }  // namespace bridge

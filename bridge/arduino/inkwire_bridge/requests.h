@@ -126,6 +126,15 @@ bool isWellFormed(uint8_t kind, const uint8_t *body, uint16_t size) {
   }
 }
 
+uint8_t roleNeeded(uint8_t kind, const uint8_t *body) {
+  switch (kind) {
+    case Switch: return body[0];
+    case SetPwm: return Pwm;
+    case I2c: return pins[Sda] == NO_PIN ? Sda : Scl;
+    default: return Data;
+  }
+}
+
 void run(Slot &slot) {
   uint8_t *const body = slot.frame + HEADER;
   const uint8_t kind = slot.frame[0];
@@ -133,11 +142,7 @@ void run(Slot &slot) {
   if (kind > Switch) return fail(Unsupported, kind);
   if (!isWellFormed(kind, body, size)) return fail(Malformed, kind);
   if (kind != Configure && kind != Delay && (kind != Guard || size)) {
-    const uint8_t needed = kind == Switch        ? body[0]
-                           : kind == SetPwm      ? +Pwm
-                           : kind != I2c         ? +Data
-                           : pins[Sda] == NO_PIN ? +Sda
-                                                 : +Scl;
+    const uint8_t needed = roleNeeded(kind, body);
     if (pins[Data] == NO_PIN) return fail(NotConfigured, 0);
     if (pins[needed] == NO_PIN) return fail(BadPin, needed);
   }
