@@ -1,0 +1,96 @@
+//! What stands between a dangerous stream and the panel: an override for errors, and typed words for permanent writes.
+
+use serde::{Deserialize, Serialize};
+
+use crate::check::{Finding, Severity, check};
+use crate::emulator::LimitError;
+use crate::panel::Panel;
+use crate::stream::Stream;
+
+/// The checker's rules that mark a permanent write, and the words that confirm each.
+const PERMANENT: [(&str, &str); 2] = [("otp-write", "burn OTP"), ("flash-write", "write flash")];
+
+/// What the user has agreed to. By default, nothing.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Deserialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Consent {
+    /// Send it although the checker finds errors. This never covers a permanent write.
+    pub despite_errors: bool,
+    /// What the user has typed, to be compared with [`Objections::phrase`].
+    pub typed: String,
+}
+
+/// What is wrong with a stream that the user has not agreed to.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
+#[non_exhaustive]
+pub struct Objections {
+    /// The errors that need [`Consent::despite_errors`].
+    pub errors: Vec<Finding>,
+    /// The writes to OTP or flash, which need the phrase.
+    pub permanent: Vec<Finding>,
+    /// What must be typed, if there are any of those.
+    pub phrase: Option<String>,
+}
+
+/// Why a job was not started. Nothing has been sent.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Refusal {
+    /// The stream needs more consent.
+    #[error("{}", .0.summary())]
+    Unsafe(Objections),
+    /// The stream is too long to be checked to its end, so no consent can cover it.
+    #[error(transparent)]
+    TooLong(#[from] LimitError),
+    /// A setting is out of range.
+    #[error("{0}")]
+    Setting(&'static str),
+    /// The sequences that the host sends by itself would do lasting harm.
+    #[error("the panel profile's own sequences write OTP or flash; correct the profile")]
+    UnsafeProfile,
+    /// The stream has no operations.
+    #[error("the stream is empty, so there is nothing to send")]
+    Empty,
+    /// Another job has not ended.
+    #[error("the bridge is still busy with another job")]
+    Occupied,
+    /// The connection has ended.
+    #[error("no bridge is connected")]
+    Closed,
+}
+
+impl Objections {
+    /// Those that `consent` leaves standing.
+    pub(super) fn to(panel: &Panel, stream: &Stream, consent: &Consent) -> Result<Option<Self>, LimitError> {
+        let (mut permanent, mut errors): (Vec<_>, Vec<_>) =
+            check(panel, stream)?.into_iter().partition(Finding::is_permanent);
+        errors.retain(|finding| finding.severity == Severity::Error && !consent.despite_errors);
+
+        let is_broken = |rule: &str| permanent.iter().any(|finding| finding.rule == rule);
+        let words: Vec<_> =
+            PERMANENT.iter().filter(|(rule, _)| is_broken(rule)).map(|(_, words)| *words).collect();
+        let phrase = words.join(" and ");
+        if !phrase.is_empty() && consent.typed.trim().eq_ignore_ascii_case(&phrase) {
+            permanent.clear();
+        }
+        let phrase = (!permanent.is_empty()).then_some(phrase);
+        Ok((phrase.is_some() || !errors.is_empty()).then_some(Self { errors, permanent, phrase }))
+    }
+
+    fn summary(&self) -> String {
+        match (self.permanent.first(), self.errors.first()) {
+            (Some(first), _) => format!("the stream changes the panel for good at line {}", first.line),
+            (None, Some(first)) => format!("the stream has an error at line {}", first.line),
+            (None, None) => "the stream is not safe".into(),
+        }
+    }
+}
+
+/// Refuses a stream that the host made from the profile, and so nobody has seen, if it writes OTP or flash.
+pub(super) fn vet_own(panel: &Panel, stream: &Stream) -> Result<(), Refusal> {
+    let consent = Consent { despite_errors: true, ..Consent::default() };
+    Objections::to(panel, stream, &consent)?.map_or(Ok(()), |_| Err(Refusal::UnsafeProfile))
+}
