@@ -1,0 +1,82 @@
+//! Tells from a file's first bytes what it is.
+
+use serde::Serialize;
+
+use super::{ImportError, capture, unusable};
+use crate::text::{self, TextError};
+
+/// How much of a file is looked at.
+pub(super) const HEAD_BYTES: usize = 64 << 10;
+
+/// The kinds of file that can be imported.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Kind {
+    /// An `.epd` stream.
+    Stream,
+    /// A sigrok session, `.sr`.
+    Sigrok,
+    /// A value change dump.
+    Vcd,
+    /// A table of levels over time, such as Saleae's raw digital export.
+    Csv,
+    /// Any other text: driver calls or byte arrays.
+    Source,
+}
+
+impl Kind {
+    /// The kind of the file that begins with these bytes.
+    pub fn of(head: &[u8]) -> Result<Self, ImportError> {
+        if head.starts_with(b"PK") && head.get(2).is_some_and(u8::is_ascii_control) {
+            return Ok(Self::Sigrok);
+        }
+        if head.starts_with(b"<SALEAE>") {
+            return Err(unusable(format!(
+                "this is one channel in Saleae's binary format; {}",
+                capture::EXPORT_RAW
+            )));
+        }
+        let text = head_text(head).map_err(|error| match error {
+            TextError::Binary => {
+                unusable("this binary file is no stream, source code or .sr, VCD or CSV capture")
+            }
+            error => error.into(),
+        })?;
+        let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#');
+        let lines = || text::lines(&text).map(|(_, line)| line.trim()).filter(is_content);
+        Ok(if text.trim().is_empty() {
+            return Err(unusable("the file is empty"));
+        } else if lines().take(3).any(opens_a_vcd) {
+            Self::Vcd
+        } else if lines().next().is_some_and(opens_a_stream) {
+            Self::Stream
+        } else if capture::csv::Header::find(&text).is_some() {
+            Self::Csv
+        } else {
+            Self::Source
+        })
+    }
+}
+
+/// The text of a file's head, which may end inside a character.
+pub(super) fn head_text(head: &[u8]) -> Result<String, TextError> {
+    let shorter = &head[..head.len().saturating_sub(2)];
+    text::decode(head).or_else(|error| text::decode(shorter).map_err(|_| error)).map(Into::into)
+}
+
+fn first_word_is(line: &str, words: &[&str]) -> bool {
+    let first = line.split(|c: char| c.is_whitespace() || matches!(c, ',' | '#')).next().unwrap_or(line);
+    words.iter().any(|word| word.eq_ignore_ascii_case(first))
+}
+
+fn opens_a_vcd(line: &str) -> bool {
+    first_word_is(line, &["$date", "$version", "$comment", "$timescale", "$scope", "$var"])
+}
+
+fn opens_a_stream(line: &str) -> bool {
+    let code = line.split('#').next().unwrap_or(line);
+    let is_source = code.contains(['(', '=', ';']);
+    !is_source && first_word_is(code, &["epd", "panel", "cmd", "data", "read", "wait", "delay"])
+        || code.trim_matches([',', ' ', '\t']).eq_ignore_ascii_case("reset")
+}
