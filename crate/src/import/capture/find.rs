@@ -71,7 +71,7 @@ pub(super) fn bus(changes: &[Change], names: &[String], chosen: &Pins<Option<u64
     let mut search = Search { names, chosen, taken, bus };
 
     let clk = search.assign(Pin::Clk, |mask| clock_score(changes, mask));
-    let trace = Trace { changes, clk };
+    let mut trace = Trace { changes, clk, dc: 0 };
     let cs = search.assign(Pin::Cs, |mask| trace.select_score(mask));
 
     let (eights, nines) = trace.word_votes(cs);
@@ -80,7 +80,7 @@ pub(super) fn bus(changes: &[Change], names: &[String], chosen: &Pins<Option<u64
         .assign(Pin::Mosi, |mask| Some(trace.flips(mask, cs, word).inside_words).filter(|&flips| flips > 0));
     search.bus.three_wire = word == 9;
     if !search.bus.three_wire {
-        search.assign(Pin::Dc, |mask| trace.flips(mask, cs, word).dc_score());
+        trace.dc = search.assign(Pin::Dc, |mask| trace.flips(mask, cs, word).dc_score());
     }
 
     // An active-low BUSY looks much like RST, so a reset before the first clock is looked for first.
@@ -106,6 +106,8 @@ fn clock_score(changes: &[Change], mask: u64) -> Option<(bool, usize)> {
 struct Trace<'a> {
     changes: &'a [Change],
     clk: u64,
+    /// 0 until it is known, and on a 3-wire bus.
+    dc: u64,
 }
 
 /// How a channel differs from one clocked bit to the next.
@@ -123,7 +125,7 @@ impl Flips {
     }
 }
 
-/// The times at which a slow channel leaves the level that it has while most bits are clocked.
+/// The times at which a slow channel leaves the level that it has while data is sent.
 #[derive(Default)]
 struct Pulses {
     active_high: bool,
@@ -225,8 +227,10 @@ impl Trace<'_> {
     }
 
     fn pulses(&self, mask: u64, cs: u64) -> Pulses {
-        let clocked = self.steps(cs).filter(|(_, _, is_clock)| *is_clock);
-        let lead = clocked.fold(0_i64, |lead, (now, ..)| lead + if now.levels & mask == 0 { 1 } else { -1 });
+        // Only data counts towards the idle level: a host that polls sends most commands while BUSY is active.
+        let clocked = || self.steps(cs).filter(|(_, _, is_clock)| *is_clock).map(|(now, ..)| now.levels);
+        let votes = clocked().filter(|levels| levels & self.dc != 0).chain(clocked().take(1));
+        let lead: i64 = votes.map(|levels| if levels & mask == 0 { 1 } else { -1 }).sum();
         let mut pulses = Pulses { active_high: lead >= 0, ..Pulses::default() };
         let (mut last_clock, mut since) = (None, self.changes.first().map_or(0, |first| first.ns));
         let mut is_prompt = false;

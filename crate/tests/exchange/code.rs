@@ -1,0 +1,180 @@
+//! Driver code becomes streams.
+
+use inkwire::import::{DriverCode, Imported};
+use inkwire::stream::Op;
+use proptest::prelude::*;
+
+use crate::{open, ops, refusal, savings, support};
+
+#[track_caller]
+fn driver(file: impl AsRef<[u8]>) -> DriverCode {
+    match open(file).unwrap() {
+        Imported::Code(code) => code,
+        other => panic!("not driver code: {other:?}"),
+    }
+}
+
+#[track_caller]
+fn assert_reads(source: &str, expected: &str, skipped_lines: &[u32]) {
+    for file in [source.as_bytes(), &savings(source)[1]] {
+        let code = driver(file);
+        assert_eq!(ops(&code.stream), expected, "{:#?}", code.skipped);
+        let lines: Vec<_> = code.skipped.iter().map(|skipped| skipped.line).collect();
+        assert_eq!(lines, skipped_lines, "{:#?}", code.skipped);
+    }
+}
+
+#[test]
+fn the_usual_spellings_are_known() {
+    for source in [
+        "SendCommand(0x11); SendData(0x03);",
+        "EPD_2IN7_V2_SendCommand(0x11); // entry mode\n\tEPD_2IN7_V2_SendData(0X03);",
+        "sendcommand(17)\nsenddata(0b11)",
+        "_writeCommand(0x11); /* two\nlines */ _writeData(0x03);",
+        "EPD_W21_WriteCMD(0x11);\nEPD_W21_WriteDATA(0x03);",
+        "Epaper_Write_Command(0x11u);\nEpaper_Write_Data((uint8_t)0x103);",
+        "EPD_WR_REG(0x11);\nEPD_WR_DATA8(0x03);",
+        "self.send_command(0x11)  # entry mode\nself.send_data (0x03)",
+        "self._command(0x11, b'\\x03')",
+        "epd.send_command(0x11)\nepd.send_data2([0x03])",
+        "this->command(0x11);\nthis->data(0x03);",
+        "epd_cmd(&dev, 0x11); epd_data(&dev, 3);",
+        "self.interface.cmd_with_data(spi, 0x11, &[0x03])?;",
+        "uint8_t buf[] = {3, 4};\nEPD_command(0x11, buf, 1);",
+        "SPI (0x11,0X03)",
+        "spi ( Ox11, 0x03 )",
+    ] {
+        assert_reads(source, "cmd 11 03", &[]);
+    }
+}
+
+#[test]
+fn resets_waits_and_delays_are_known() {
+    let source = "EPD_Reset();\nSendCommand(0x12);\nEPD_ReadBusy();\n_waitWhileBusy(\"_PowerOn\", 100);\n\
+        DEV_Delay_ms(20); delayMicroseconds(200); time.sleep(0.1); vTaskDelay(30 / portTICK_PERIOD_MS);\n\
+        digitalWrite(RST_PIN, LOW); delay(2); digitalWrite(RST_PIN, HIGH);\n\
+        EPD_W21_RST_0; EPD_W21_RST_1;\nwhile (digitalRead(BUSY_PIN) == 1) { delay(1); }";
+    let expected = "reset; cmd 12; wait; wait; delay 20; delay 1; delay 100; delay 30; reset; reset; wait";
+    assert_reads(source, expected, &[]);
+}
+
+#[test]
+fn a_flow_chart_keeps_its_steps_and_lists_its_captions() {
+    let source =
+        "Reset the EPD driver IC\nBooster soft start\nSPI (0x06,0xd7,0Xd7,0x2f)\nSPI ( 0x04)\nCheck BUSY pin";
+    assert_reads(source, "reset; cmd 06 D7 D7 2F; cmd 04; wait", &[2]);
+}
+
+#[test]
+fn c_is_run_with_its_constants_loops_and_functions() {
+    let source = "#include \"epd.h\"
+        #define WIDTH 122
+        #define HEIGHT (250)
+        enum { SET_X = 0x44, SET_Y };
+        static const uint8_t lut[4] PROGMEM = {
+            0x80, 0x48,
+        };
+        static void window(UWORD x, UWORD y)
+        {
+            SendCommand(SET_X); SendData((x >> 3) & 0xFF);
+            SendCommand(SET_Y); SendData(y % 256); SendData(y / 256);
+        }
+        void init(void) {
+            UWORD i;
+            window(WIDTH - 1, HEIGHT + 49);
+            SendCommand(0x32);
+            for (i = 0; i < sizeof(lut); i++)
+                SendData(lut[i]);
+            if (WIDTH % 8 == 0) SendCommand(1);
+            else if (HEIGHT == 250) { SendCommand(2); }
+            else SendCommand(3);
+        }";
+    assert_reads(source, "cmd 44 0F; cmd 45 2B 01; cmd 32 80 48 00 00; cmd 02", &[]);
+}
+
+#[test]
+fn python_is_run_by_its_indentation() {
+    let source = "WIDTH = const(16)
+class EPD:
+    LUT = [
+        1, 2]
+    def __init__(self):
+        self.width = WIDTH
+    def clear(self):
+        '''Makes it white.'''
+        self.send_command(0x24)
+        for i in range(0, self.width // 8):
+            self.send_data(0xFF)
+        for byte in self.LUT: self.send_data(~byte)
+        self.send_command(0x26)
+        self.send_data2([0x00] * 3)
+        while(epdconfig.digital_read(self.busy_pin) == 1):
+            epdconfig.delay_ms(10)
+        return 0
+";
+    assert_reads(source, "cmd 24 FF FF FE FD; cmd 26 00 00 00; wait", &[]);
+}
+
+#[test]
+fn nothing_slips_into_the_place_of_what_is_left_out() {
+    let source = "SendCommand(0x01); SendData(0x27);
+        SendData(height >> 8);
+        SendData(0x00);
+        SendCommand(MYSTERY);
+        SendData(0x30);
+        SendCommand(0x11);
+        SendData(0x1FF);
+        if (fast) {
+            SendCommand(0x1A);
+        }
+        Serial.println(\"done; SendCommand(0x30);\");
+        SendCommand(0x22
+        SendCommand(0x20);
+        /* SendCommand(0x10);";
+    assert_reads(source, "cmd 01 27; cmd 11; cmd 20", &[2, 3, 4, 5, 7, 8, 9, 11, 12, 14]);
+    let code = driver(source);
+    assert_eq!(
+        code.skipped[0].to_string(),
+        "line 2 was not understood (the value of \"height\" is not known): SendData(height >> 8);"
+    );
+    assert!(code.stream.to_string().contains("# left out, line 4: SendCommand(MYSTERY);\n"));
+}
+
+#[test]
+fn a_value_that_a_skipped_line_changes_is_forgotten() {
+    assert_reads("int a = 1;\nif (x) a = 2;\nSendCommand(3);\nSendData(a);", "cmd 03", &[2, 4]);
+    assert_reads("byte t[] = {1};\nt[0] = 2;\nSendCommand(3);\nSendData(t[0]);", "cmd 03", &[2, 4]);
+}
+
+#[test]
+fn endless_and_deep_code_is_refused() {
+    assert!(refusal("SendCommand(1); for (i = 0; i < 1 << 40; i++) {}").contains("runs too long"));
+    assert!(refusal("{(".repeat(50_000)).starts_with("found no stream"));
+    assert!(refusal(format!("SendCommand({}1);", "(-".repeat(50_000))).starts_with("found no stream"));
+    assert!(refusal("Dear diary").ends_with("line 1 was not understood (it is no known call): Dear diary"));
+}
+
+proptest! {
+    #![proptest_config(support::seeded(200))]
+
+    #[test]
+    fn any_run_of_calls_comes_back(
+        sent in prop::collection::vec((any::<u8>(), prop::collection::vec(any::<u8>(), 0..6)), 1..8),
+        end in prop::sample::select(&["; ", ";\n", "\n", "; // SendData(1);\r\n", "  # note\n\n"][..]),
+    ) {
+        let calls = |(code, data): &(u8, Vec<u8>)| {
+            data.iter().fold(format!("SendCommand({code:#04x}){end}"), |text, byte| text + &format!("SendData({byte}){end}"))
+        };
+        let code = driver(sent.iter().map(calls).collect::<String>());
+        prop_assert_eq!(code.skipped, []);
+        let expected: Vec<_> = sent.into_iter().map(|(code, data)| Op::command(code, data)).collect();
+        prop_assert!(code.stream.ops().eq(&expected));
+    }
+
+    #[test]
+    fn a_line_of_noise_is_listed_or_harmless(noise in "[a-z(){}\\[\\];:=,+ 0-9]{0,30}") {
+        let code = driver(format!("SendCommand(0x12);\n{noise}"));
+        prop_assert_eq!(code.stream.ops().next(), Some(&Op::command(0x12, [])));
+        prop_assert!(code.skipped.iter().all(|skipped| skipped.line == 2));
+    }
+}
