@@ -12,7 +12,7 @@ stamp=$target/pkg.stamp
 inputs=$({
   echo "$flavour"
   rustc -V
-  find Cargo.toml Cargo.lock crate bridge/protocol scripts/build-wasm.sh -type f ! -path '*/tests/*' -print0 |
+  find Cargo.toml Cargo.lock crate bridge/protocol npm scripts/build-wasm.sh -type f ! -path '*/tests/*' -print0 |
     sort -z | xargs -0 cksum
 } | cksum)
 if [ -f pkg/inkwire_bg.wasm ] && [ "$(cat "$stamp" 2>/dev/null)" = "$inputs" ]; then exit 0; fi
@@ -29,4 +29,7 @@ else
   say "Optimising it with wasm-opt"
   wasm-opt -O2 --strip-debug --strip-producers pkg/inkwire_bg.wasm -o pkg/inkwire_bg.wasm
 fi
+# The package's entry and manifest. wasm-pack's .gitignore would hide every file from npm pack.
+cp npm/* LICENSE-* pkg/
+rm -f pkg/.gitignore
 echo "$inputs" > "$stamp"

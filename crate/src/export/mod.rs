@@ -9,14 +9,27 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod array;
+mod code;
+mod convert;
 mod format;
+mod player;
 mod png;
+mod vcd;
 
+use std::borrow::Cow;
+
+use array::Picture;
+pub use convert::{Converted, convert};
 pub use format::Format;
+use player::Program;
 
-use crate::frame::Frame;
-use crate::panel::{Mode, Panel};
-use crate::stream::Stream;
+use crate::emulator::{Emulator, LimitError};
+use crate::encode;
+use crate::frame::{Frame, Ink, Palette};
+use crate::import::likely_chips;
+use crate::panel::{Family, Mode, Panel};
+use crate::stream::{Op, Stream};
 use crate::text::quote;
 
 /// Why nothing could be exported.
@@ -40,6 +53,9 @@ pub enum ExportError {
     /// The format cannot hold this stream or picture.
     #[error("{0}")]
     Unsuitable(String),
+    /// The stream is too much for the emulator.
+    #[error(transparent)]
+    Limit(#[from] LimitError),
 }
 
 /// What an export is made from. Each format takes the parts that it needs.
@@ -71,14 +87,94 @@ impl<'a> Source<'a> {
     pub fn picture(self, frame: &'a Frame, mode: Mode) -> Self {
         Self { picture: Some((frame, mode)), ..self }
     }
+
+    fn needed_stream(&self, format: Format) -> Result<&'a Stream, ExportError> {
+        self.stream.ok_or(ExportError::Missing { format, what: "a stream" })
+    }
+
+    fn needed_panel(&self, format: Format) -> Result<&'a Panel, ExportError> {
+        self.panel.ok_or(ExportError::Missing { format, what: "a panel" })
+    }
+
+    /// The family, which gives the level of BUSY. Only a stream that never waits can do without.
+    fn family(&self, format: Format) -> Result<Option<Family>, ExportError> {
+        let stream = self.needed_stream(format)?;
+        let guessed = || {
+            let chips = likely_chips(stream);
+            let first = chips.first()?.family();
+            chips.iter().all(|chip| chip.family().busy_is_high() == first.busy_is_high()).then_some(first)
+        };
+        match self.panel.map(Panel::family).or_else(guessed) {
+            None if stream.ops().any(|op| *op == Op::Wait) => {
+                Err(ExportError::Missing { format, what: "a panel, to know the level of BUSY" })
+            }
+            family => Ok(family),
+        }
+    }
+
+    fn program(&self, format: Format) -> Result<Program<'a>, ExportError> {
+        Ok(Program::new(self.name, self.needed_stream(format)?, self.panel, self.family(format)?))
+    }
+
+    /// The picture that was given, or else the one that the stream leaves.
+    fn frame(&self, format: Format) -> Result<(Cow<'a, Frame>, Mode), ExportError> {
+        if let Some((frame, mode)) = self.picture {
+            return Ok((Cow::Borrowed(frame), mode));
+        }
+        let mut emulator = Emulator::new(self.needed_panel(format)?);
+        emulator.run(self.needed_stream(format)?)?;
+        if emulator.refresh_count() == 0 {
+            return Err(ExportError::Unsuitable(
+                "the stream never refreshes the glass, so it has no picture".to_owned(),
+            ));
+        }
+        let frame = emulator.picture();
+        let mode = mode_for(&frame);
+        Ok((Cow::Owned(frame), mode))
+    }
+
+    fn arrays(&self, format: Format) -> Result<Picture<'a>, ExportError> {
+        let (frame, mode) = self.frame(format)?;
+        let palette = match self.panel {
+            Some(panel) => panel.palette(mode),
+            None if mode == Mode::Grey4 => Palette::Grey4,
+            None if frame.pixels().contains(&Ink::Red) => Palette::Bwr,
+            None => Palette::Bw,
+        };
+        Ok(Picture::new(self.name, frame, palette, self.panel))
+    }
+}
+
+/// The plainest mode that shows this picture.
+pub(crate) fn mode_for(frame: &Frame) -> Mode {
+    let has_grey = frame.pixels().iter().any(|ink| matches!(ink, Ink::LightGrey | Ink::DarkGrey));
+    if has_grey { Mode::Grey4 } else { Mode::Full }
 }
 
 /// The bytes of the file.
 pub fn export(format: Format, source: &Source<'_>) -> Result<Vec<u8>, ExportError> {
-    let missing = |what| ExportError::Missing { format, what };
-    match format {
-        Format::Epd => Ok(source.stream.ok_or(missing("a stream"))?.to_string().into_bytes()),
-        Format::Png => png::write(source.picture.ok_or(missing("a picture"))?.0),
-        _ => Err(ExportError::Unsuitable(format!("{format} of {} is not built yet", source.name))),
-    }
+    let text = match format {
+        Format::Epd => source.needed_stream(format)?.to_string(),
+        Format::C => player::c(&source.program(format)?),
+        Format::Ino => player::arduino(&source.program(format)?),
+        Format::Rs => player::rust(&source.program(format)?),
+        Format::Py => player::python(&source.program(format)?),
+        Format::Vcd | Format::Vcd3Wire => {
+            let (stream, family) = (source.needed_stream(format)?, source.family(format)?);
+            return vcd::write(stream, source.panel, family, format == Format::Vcd3Wire);
+        }
+        Format::Png => return png::write(&source.frame(format)?.0),
+        Format::Bin => {
+            let (frame, mode) = source.frame(format)?;
+            return Ok(encode::planes(source.needed_panel(format)?, &frame, mode).concat());
+        }
+        Format::Gxepd2 => source.arrays(format)?.gxepd2()?,
+        Format::AdafruitGfx => source.arrays(format)?.adafruit_gfx()?,
+        Format::WaveshareC => source.arrays(format)?.waveshare_c()?,
+        Format::WavesharePy => source.arrays(format)?.waveshare_python()?,
+        Format::EmbeddedGraphics => source.arrays(format)?.embedded_graphics(),
+        Format::Framebuf => source.arrays(format)?.framebuf(),
+        Format::Xbm => source.arrays(format)?.xbm()?,
+    };
+    Ok(text.into_bytes())
 }

@@ -1,7 +1,5 @@
 //! Tells from a file's first bytes what it is.
 
-use serde::Serialize;
-
 use super::{ImportError, capture, unusable};
 use crate::text::{self, TextError};
 
@@ -9,10 +7,8 @@ use crate::text::{self, TextError};
 pub(super) const HEAD_BYTES: usize = 64 << 10;
 
 /// The kinds of file that can be imported.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Kind {
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
     /// An `.epd` stream.
     Stream,
     /// A sigrok session, `.sr`.
@@ -27,7 +23,7 @@ pub enum Kind {
 
 impl Kind {
     /// The kind of the file that begins with these bytes.
-    pub fn of(head: &[u8]) -> Result<Self, ImportError> {
+    pub(super) fn of(head: &[u8]) -> Result<Self, ImportError> {
         if head.starts_with(b"PK") && head.get(2).is_some_and(u8::is_ascii_control) {
             return Ok(Self::Sigrok);
         }

@@ -15,14 +15,17 @@ mod capture;
 mod code;
 mod kind;
 mod lex;
+mod suggest;
 
 use std::io::{self, Read, Seek, SeekFrom};
 
 pub use array::{Arrays, ByteArray, Layout};
 pub use capture::{Capture, Channels};
 pub use code::{DriverCode, Skipped};
-pub use kind::Kind;
+pub(crate) use suggest::likely_chips;
+pub use suggest::{LikelyPanel, Suggestions, suggest};
 
+use self::kind::Kind;
 use crate::stream::{MAX_TEXT_BYTES, ParseError, Stream};
 use crate::text::{self, TextError};
 
@@ -93,19 +96,56 @@ pub enum Imported {
     Arrays(Arrays),
 }
 
-/// Reads a file of any [`Kind`], which is told from its content.
+impl Imported {
+    /// The stream, unless the file holds arrays.
+    pub fn stream(&self) -> Option<&Stream> {
+        match self {
+            Self::Stream(stream)
+            | Self::Capture(Capture { stream, .. })
+            | Self::Code(DriverCode { stream, .. }) => Some(stream),
+            Self::Arrays(_) => None,
+        }
+    }
+
+    /// What the user should know of the import, a line each: what was guessed and what was left out.
+    pub fn notes(&self) -> Vec<String> {
+        match self {
+            Self::Capture(capture) => {
+                let bus =
+                    format!("{}-wire SPI on {}", if capture.three_wire { 3 } else { 4 }, capture.channels);
+                [bus].into_iter().chain(capture.notes.iter().cloned()).collect()
+            }
+            Self::Code(code) => code.skipped.iter().map(Skipped::to_string).collect(),
+            Self::Stream(_) | Self::Arrays(_) => Vec::new(),
+        }
+    }
+}
+
+/// Reads an `.epd` stream, a `.sr`, VCD or CSV capture, or source code. The content tells which it is.
 ///
 /// A capture is decoded as it is read, in little memory. `channels` overrides the search for its
 /// pins, and `progress` hears the share of the file that has been read, from 0 to 1.
 pub fn import(
     mut file: impl Read + Seek,
     channels: &Channels,
-    progress: impl FnMut(f32),
+    mut progress: impl FnMut(f32),
+) -> Result<Imported, ImportError> {
+    read(&mut file, channels, &mut progress)
+}
+
+/// Lets the readers be compiled once, whatever the kind of file.
+trait File: Read + Seek {}
+impl<F: Read + Seek> File for F {}
+
+fn read(
+    file: &mut dyn File,
+    channels: &Channels,
+    progress: &mut dyn FnMut(f32),
 ) -> Result<Imported, ImportError> {
     let size = file.seek(SeekFrom::End(0))?;
     file.rewind()?;
     let mut head = Vec::new();
-    file.by_ref().take(kind::HEAD_BYTES as u64).read_to_end(&mut head)?;
+    (&mut *file).take(kind::HEAD_BYTES as u64).read_to_end(&mut head)?;
     file.rewind()?;
     let kind = Kind::of(&head)?;
     let (limit, what) = match kind {

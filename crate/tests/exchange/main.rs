@@ -2,8 +2,11 @@
 #![cfg(not(target_arch = "wasm32"))]
 
 mod analyser;
+mod arrays;
 mod captures;
 mod code;
+mod diff;
+mod streams;
 #[path = "../support/mod.rs"]
 mod support;
 

@@ -1,14 +1,60 @@
 // The places on the page for export, import and diff.
 
-/** Registers the openers for captures, driver code and arrays. */
-export function startExchange(): void {}
+import { signal } from "@preact/signals";
+import { Download, GitCompareArrows } from "lucide-preact";
+import { type Incoming, registerOpener } from "../state/files.ts";
+import { Button } from "../ui/index.ts";
+import { CompareDialog } from "./compare-dialog.tsx";
+import { ExportDialog } from "./export-dialog.tsx";
+import { ImportDialog } from "./import-dialog.tsx";
+import { beginImport, importing } from "./importing.ts";
+import "./exchange.css";
 
-/** In the top bar: Export, and the dialogs of the imports. */
+const EXTENSIONS = /^(sr|sal|dsl|vcd|csv|tsv|txt|c|cc|cpp|h|hpp|ino|py|rs|xbm)$/;
+
+const shown = signal<"export" | "compare" | null>(null);
+const show = (dialog: typeof shown.value) => () => {
+  shown.value = dialog;
+};
+
+// The core tells the kinds apart. This only keeps other parts' files away from it.
+function claim({ extension, head, pastedText }: Incoming) {
+  if (/^\s*\$(date|version|comment|timescale|scope)\b/.test(head)) return 3;
+  // A stream that names no panel comes here for suggestions.
+  if (/^\s*(epd\s+1|cmd\s+\w+)\b/im.test(head) && !/^\s*panel\s/im.test(head)) return 3;
+  if (EXTENSIONS.test(extension) || /^\W*time\b/i.test(head)) return 2;
+  return pastedText ? 1 : 0;
+}
+
+/** Registers the opener for captures, driver code and arrays. */
+export function startExchange(): void {
+  registerOpener({ claim, open: ({ file }) => beginImport(file) });
+}
+
+/** In the top bar: Export, and the dialogs. */
 export function ExchangeActions() {
-  return null;
+  return (
+    <>
+      <Button icon={Download} title="Export the stream or the picture" onClick={show("export")}>
+        Export
+      </Button>
+      {shown.value === "export" && <ExportDialog onClose={show(null)} />}
+      {shown.value === "compare" && <CompareDialog onClose={show(null)} />}
+      {importing.value && <ImportDialog job={importing.value} />}
+    </>
+  );
 }
 
 /** In the stream's toolbar: Compare. */
 export function StreamActions() {
-  return null;
+  return (
+    <Button
+      variant="quiet"
+      icon={GitCompareArrows}
+      title="Compare with the known-good sequence for this panel"
+      onClick={show("compare")}
+    >
+      Compare
+    </Button>
+  );
 }

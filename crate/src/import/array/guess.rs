@@ -43,14 +43,26 @@ impl Hints {
     }
 }
 
-pub(super) fn layout(arrays: &[ByteArray], hints: &Hints, panel: Option<&Panel>) -> Layout {
-    let is_red = |array: &ByteArray| {
-        let name = array.name.to_ascii_lowercase();
-        name.split('_').any(|word| ["red", "ry", "r", "color", "colour"].contains(&word))
-            || array.name.contains("Red")
-    };
-    let by_size = |(_, array): &(usize, &ByteArray)| (array.bytes.len(), !is_red(array));
-    let (black, main) = arrays.iter().enumerate().rev().max_by_key(by_size).unwrap_or((0, &arrays[0]));
+fn is_red(array: &ByteArray) -> bool {
+    let name = array.name.to_ascii_lowercase();
+    let ends_so =
+        ["red", "ry", "r", "color", "colour"].iter().any(|word| name.rsplit('_').next() == Some(word));
+    ends_so
+        || !name.ends_with("black")
+            && !name.ends_with("black_bits")
+            && (name.split('_').any(|word| word == "red") || array.name.contains("Red"))
+}
+
+/// The first of the largest arrays that is not named for red.
+pub(super) fn main_array(arrays: &[ByteArray]) -> usize {
+    (0..arrays.len())
+        .rev()
+        .max_by_key(|&index| (arrays[index].bytes.len(), !is_red(&arrays[index])))
+        .unwrap_or(0)
+}
+
+pub(super) fn layout(arrays: &[ByteArray], black: usize, hints: &Hints, panel: Option<&Panel>) -> Layout {
+    let main = &arrays[black];
     let red = arrays.iter().position(|array| is_red(array) && array.bytes.len() == main.bytes.len());
     let red = red.filter(|&red| red != black);
 

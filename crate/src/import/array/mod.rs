@@ -68,7 +68,12 @@ impl Arrays {
 
     /// The likeliest layout: from the file's own words, else from a panel's size, else from the bytes.
     pub fn guess(&self, panel: Option<&Panel>) -> Layout {
-        guess::layout(&self.arrays, &self.hints, panel)
+        self.guess_for(guess::main_array(&self.arrays), panel)
+    }
+
+    /// The likeliest layout of the array with this index.
+    pub fn guess_for(&self, index: usize, panel: Option<&Panel>) -> Layout {
+        guess::layout(&self.arrays, index.min(self.arrays.len() - 1), &self.hints, panel)
     }
 
     /// The picture. A last row that is not whole is filled with white.

@@ -12,9 +12,10 @@ pub use channels::Channels;
 use channels::{Pin, Pins};
 use decode::Decoder;
 
-use super::{ImportError, unusable};
-use crate::stream::Stream;
-use crate::text::printable;
+use super::{ImportError, likely_chips, unusable};
+use crate::controller;
+use crate::stream::{Op, Stream};
+use crate::text::{hex, printable};
 
 /// A level is a bit of a `u64`.
 const MAX_CHANNELS: usize = 64;
@@ -119,8 +120,40 @@ impl Recorder {
             notes.push("Without RST, resets are missing.".to_owned());
         }
         self.names.retain(|name| !name.is_empty());
-        Ok(Capture { stream, names: self.names, channels, three_wire: bus.three_wire, notes })
+        Ok(Capture {
+            stream: with_reads(stream),
+            names: self.names,
+            channels,
+            three_wire: bus.three_wire,
+            notes,
+        })
     }
+}
+
+/// On the one data line, an answer looks like data. The controller's table tells them apart.
+fn with_reads(stream: Stream) -> Stream {
+    let Some(&chip) = likely_chips(&stream).first() else { return stream };
+    let is_read = |op: &Op| {
+        let command = op.code().and_then(|code| controller::command(chip, code));
+        command.is_some_and(|command| {
+            command.most_params() == 0 && (1..=command.reads).contains(&op.data().len())
+        })
+    };
+    if !stream.ops().any(is_read) {
+        return stream;
+    }
+    let mut marked = Stream::default();
+    for op in stream.ops() {
+        match op {
+            Op::Command { code, data } if is_read(op) => {
+                marked.push(Op::command(*code, []));
+                marked.comment(&format!("The panel answered {}", hex(&data[..data.len().min(32)])));
+                marked.push(Op::Read(data.len() as u32));
+            }
+            _ => marked.push(op.clone()),
+        }
+    }
+    marked
 }
 
 fn channel_error(cause: String, names: &[String], tried: Channels) -> ImportError {

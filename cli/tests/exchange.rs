@@ -1,0 +1,101 @@
+//! `inkwire convert` and `inkwire diff`, as a user runs them.
+
+use std::fs;
+use std::process::Command;
+
+use tempfile::TempDir;
+
+const UPDATE: &str = "epd 1\npanel gdeh0154d67\nreset\ncmd 47 F7\nwait\ncmd 24 7F\ncmd 22 F7\ncmd 20\nwait\n";
+
+/// A folder with some files in it, in which the command runs.
+struct Desk(TempDir);
+
+impl Desk {
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = TempDir::new().unwrap();
+        files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        Self(folder)
+    }
+
+    /// Runs a command line that must end with this status, and returns all that it printed.
+    #[track_caller]
+    fn run(&self, line: &str, status: i32) -> String {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_inkwire"));
+        let output = command.args(line.split(' ')).current_dir(&self.0).output().unwrap();
+        let printed = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
+        assert_eq!(output.status.code(), Some(status), "{printed}");
+        printed
+    }
+
+    fn read(&self, name: &str) -> Option<Vec<u8>> {
+        fs::read(self.0.path().join(name)).ok()
+    }
+}
+
+#[test]
+fn a_stream_becomes_its_picture_or_a_capture_and_back() {
+    let desk = Desk::with(&[("a.epd", UPDATE)]);
+    desk.run("convert a.epd -o a.bin", 0);
+    assert_eq!(desk.read("a.bin").unwrap(), [&[0x7F][..], &[0xFF; 4999]].concat());
+    desk.run("convert a.epd -o a.vcd", 0);
+    let notes = desk.run("convert a.vcd -o b.epd --panel gdeh0154d67 --channels clk=CLK,dc=DC", 0);
+    assert!(notes.contains("4-wire SPI on clk=CLK,mosi=MOSI,dc=DC,cs=CS,rst=RST,busy=BUSY"), "{notes}");
+    assert_eq!(desk.read("b.epd").unwrap(), UPDATE.as_bytes());
+}
+
+#[test]
+fn driver_code_lists_what_it_left_out_and_suggests_a_panel() {
+    let code = "SPI (0x06,0xd7,0Xd7,0x2f)\nblink();\nSPI (0x61,0x02,0x80,0x01,0x80)\nSPI (0xE5,0x03)";
+    let notes = Desk::with(&[("init.txt", code)]).run("convert init.txt -o a.epd", 0);
+    assert!(notes.contains("init.txt: line 2 was not understood") && notes.contains("depg0750rh"), "{notes}");
+}
+
+#[test]
+fn an_array_becomes_a_picture_with_the_layout_given() {
+    let desk = Desk::with(&[("icon.h", "a[] = {0x01, 0x02}; b[] = {0, 0, 0};")]);
+    desk.run("convert icon.h -o a.png --array a --width 2 --set-bits ink --bit-order lsb", 0);
+    let picture = image::load_from_memory(&desk.read("a.png").unwrap()).unwrap().into_luma8();
+    assert_eq!((picture.dimensions(), picture.as_raw().as_slice()), ((2, 2), &[0, 255, 255, 0][..]));
+}
+
+#[test]
+fn what_cannot_be_used_gives_status_2_and_no_file() {
+    let desk = Desk::with(&[
+        ("a.epd", UPDATE),
+        ("bare.epd", "cmd 12\nwait"),
+        ("bad.epd", "reset\ncmd 1G"),
+        ("spi.csv", "Time [s],Packet ID,MOSI,MISO\n0.1,0,0x12,0xFF\n"),
+    ]);
+    for (arguments, cause) in [
+        ("missing.epd -o out", "cannot read missing.epd"),
+        ("bad.epd -o out", "bad.epd: line 2"),
+        ("spi.csv -o out", "no D/C line"),
+        ("bare.epd -o out", "give --panel"),
+        ("a.epd -o out --channels clock", "is not PIN=NAME"),
+        ("a.epd -o out --panel nope", "no panel is called"),
+    ] {
+        let message = desk.run(&format!("convert {arguments} --format png"), 2);
+        assert!(message.contains(cause), "{message}");
+    }
+    assert!(desk.run("convert a.epd -o out", 2).contains("give --format"));
+    assert_eq!(desk.read("out"), None);
+}
+
+#[test]
+fn diff_tells_same_from_different_from_unusable() {
+    let same = UPDATE
+        .replace("cmd 24 7F", "cmd 11 03 # the default\ncmd 24\ndata 7f")
+        .replace("panel gdeh0154d67", "");
+    let desk = Desk::with(&[
+        ("a", UPDATE),
+        ("same", &same),
+        ("other", &UPDATE.replace("24 7F", "24 3F")),
+        ("bad", "cmd"),
+    ]);
+    assert_eq!(desk.run("diff a same", 0), "The streams do the same.\n");
+    let report = "- a\n+ other\n\nRefresh 1\n  Pixels: 1 differs in 1x1 at (1, 0)\n    - 1 white (line 8)\n    + 1 black (line 8)\n";
+    assert_eq!(desk.run("diff a other", 1), report);
+    assert!(desk.run("diff a --known-good", 1).contains("deep sleep"));
+    assert!(desk.run("diff a bad", 2).contains("bad: line 1"));
+    assert!(desk.run("diff same same", 2).contains("give --panel"));
+}

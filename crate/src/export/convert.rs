@@ -1,0 +1,108 @@
+//! From whatever was imported to any format.
+
+use super::{ExportError, Format, Source, export, mode_for};
+use crate::encode;
+use crate::frame::Frame;
+use crate::import::{Arrays, Imported, Layout, suggest};
+use crate::panel::Panel;
+
+/// A converted file.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Converted {
+    /// Its content.
+    pub bytes: Vec<u8>,
+    /// What was guessed or left out on the way, a line each.
+    pub notes: Vec<String>,
+}
+
+/// Writes an import in a format, with `name` for its identifiers.
+///
+/// `panel` replaces the one that a stream names, and `layout` the guess at an array's.
+pub fn convert(
+    imported: Imported,
+    format: Format,
+    name: &str,
+    panel: Option<&Panel>,
+    layout: Option<Layout>,
+) -> Result<Converted, ExportError> {
+    let mut notes = imported.notes();
+    let mut stream = match imported {
+        Imported::Stream(stream) => stream,
+        Imported::Capture(capture) => capture.stream,
+        Imported::Code(code) => code.stream,
+        Imported::Arrays(arrays) => {
+            return convert_arrays(
+                &arrays,
+                format,
+                name,
+                panel,
+                layout.unwrap_or_else(|| arrays.guess(panel)),
+            );
+        }
+    };
+    let named = stream.panel().map(Panel::find);
+    match (panel, &named) {
+        (Some(panel), _) => stream.set_panel(Some(&panel.id)),
+        (None, Some(Err(unknown))) if format != Format::Epd => return Err(unsuitable(unknown)),
+        (None, Some(_)) => {}
+        (None, None) => notes.push(suggest(&stream).to_string()),
+    }
+    let panel = panel.or(named.and_then(Result::ok));
+    match export(format, &Source::new(name).panel(panel).stream(&stream)) {
+        Ok(bytes) => Ok(Converted { bytes, notes }),
+        Err(missing @ ExportError::Missing { .. }) => Err(unsuitable(format!(
+            "{missing}, and the stream names none; give --panel. {}",
+            suggest(&stream)
+        ))),
+        Err(error) => Err(error),
+    }
+}
+
+fn unsuitable(cause: impl ToString) -> ExportError {
+    ExportError::Unsuitable(cause.to_string())
+}
+
+fn convert_arrays(
+    arrays: &Arrays,
+    format: Format,
+    name: &str,
+    panel: Option<&Panel>,
+    layout: Layout,
+) -> Result<Converted, ExportError> {
+    let mut frame = arrays.picture(&layout).map_err(unsuitable)?;
+    let names: Vec<_> =
+        [layout.black].into_iter().chain(layout.red).map(|index| &*arrays.arrays()[index].name).collect();
+    let notes = vec![format!(
+        "Read {} as {}x{} pixels, with set bits as {} and the leftmost pixel in the {}.",
+        names.join(" and "),
+        frame.width(),
+        frame.height(),
+        if layout.set_is_ink { "ink" } else { "white" },
+        if layout.lsb_first { "LSB" } else { "MSB" },
+    )];
+    let mode = mode_for(&frame);
+    let mut stream = None;
+    if !format.is_picture() || matches!(format, Format::Bin | Format::WaveshareC | Format::WavesharePy) {
+        let panel = panel.ok_or(ExportError::Missing { format, what: "a panel; give --panel" })?;
+        frame = on_panel(&frame, panel)?;
+        stream = Some(encode::encode(panel, &frame, &encode::Options::new(mode)).map_err(unsuitable)?);
+    }
+    let source = Source::new(name).picture(&frame, mode);
+    let source = stream.as_ref().map_or(source, |stream| source.panel(panel).stream(stream));
+    Ok(Converted { bytes: export(format, &source)?, notes })
+}
+
+/// The picture in the top left corner of a white panel.
+fn on_panel(frame: &Frame, panel: &Panel) -> Result<Frame, ExportError> {
+    if frame.width() > panel.width.next_multiple_of(8) || frame.height() > panel.height {
+        return Err(unsuitable(format!(
+            "the array is {}x{}, which does not fit the panel's {}x{}; convert it to PNG and encode that",
+            frame.width(),
+            frame.height(),
+            panel.width,
+            panel.height
+        )));
+    }
+    Ok(Frame::from_fn(panel.width, panel.height, |x, y| frame.get(x, y).unwrap_or_default()))
+}

@@ -1,0 +1,147 @@
+//! What the npm package's `index.js` calls. `npm/index.d.ts` documents the options and results.
+
+use std::io::Cursor;
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use super::{Bytes, resolve};
+use crate::emulator::Emulator;
+use crate::export::{self, Format, Source};
+use crate::frame::{Palette, Rotation};
+use crate::import::{Channels, import};
+use crate::panel::{Basis, Mode, Panel};
+use crate::picture::{Dither, Picture, Settings};
+use crate::stream::Stream;
+use crate::{check, diff, encode, explain};
+
+/// Options cross as JSON, in which a misspelt one is noticed.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Options {
+    panel: Option<String>,
+    format: Option<String>,
+    name: Option<String>,
+    dither: Option<Dither>,
+    rotate: Option<Rotation>,
+    mode: Option<Mode>,
+    channels: Option<Channels>,
+}
+
+impl Options {
+    fn format(&self) -> Result<Format, JsError> {
+        Ok(self.format.as_deref().map_or(Ok(Format::Epd), str::parse)?)
+    }
+
+    fn name(&self) -> &str {
+        self.name.as_deref().unwrap_or_default()
+    }
+
+    /// The panel of the options, or else of the stream.
+    fn panel(&self, stream: Option<&Stream>) -> Result<Rc<Panel>, JsError> {
+        let source = self.panel.as_deref().or(stream.and_then(Stream::panel));
+        resolve(source.ok_or_else(|| JsError::new("no panel is named; give the panel option"))?)
+    }
+}
+
+fn json(value: &impl Serialize) -> Result<String, JsError> {
+    Ok(serde_json::to_string(value)?)
+}
+
+fn read(stream: &[u8], options: &str) -> Result<(Rc<Panel>, Stream), JsError> {
+    let (options, stream): (Options, _) = (serde_json::from_str(options)?, Stream::from_bytes(stream)?);
+    Ok((options.panel(Some(&stream))?, stream))
+}
+
+/// The built-in panels, as JSON.
+#[wasm_bindgen(js_name = apiPanels)]
+pub fn panels() -> Result<String, JsError> {
+    #[derive(Serialize)]
+    struct Summary {
+        id: &'static str,
+        name: &'static str,
+        controller: &'static str,
+        width: u32,
+        height: u32,
+        inks: Palette,
+        modes: Vec<Mode>,
+        basis: Basis,
+    }
+    let summary = |panel: &'static Panel| Summary {
+        id: &panel.id,
+        name: &panel.name,
+        controller: panel.controller.name(),
+        width: panel.width,
+        height: panel.height,
+        inks: panel.inks,
+        modes: panel.modes.keys().copied().collect(),
+        basis: panel.basis,
+    };
+    json(&Panel::builtin().into_iter().map(summary).collect::<Vec<_>>())
+}
+
+/// Dithers a picture file, and exports the stream that shows it.
+#[wasm_bindgen(js_name = apiEncode)]
+pub fn encode_picture(picture: &[u8], previous: Option<Vec<u8>>, options: &str) -> Result<Vec<u8>, JsError> {
+    let options: Options = serde_json::from_str(options)?;
+    let (panel, mode) = (options.panel(None)?, options.mode.unwrap_or_default());
+    let mut settings = Settings { dither: options.dither.unwrap_or_default(), ..Settings::default() };
+    settings.placement.rotate = options.rotate.unwrap_or_default();
+    let frame = |file: &[u8]| -> Result<_, JsError> {
+        let placed = Picture::decode(file)?.place(&settings.placement, panel.width, panel.height)?;
+        Ok(placed.dither(&settings, panel.palette(mode), &panel.optics))
+    };
+    let (frame, previous) = (frame(picture)?, previous.as_deref().map(frame).transpose()?);
+    let mut update = encode::Options::new(mode);
+    update.previous = previous.as_ref();
+    let stream = encode::encode(&panel, &frame, &update)?;
+    let source = Source::new(options.name()).panel(&*panel).picture(&frame, mode).stream(&stream);
+    Ok(export::export(options.format()?, &source)?)
+}
+
+/// The PNG of what a stream leaves on the glass.
+#[wasm_bindgen(js_name = apiRender)]
+pub fn render(stream: &[u8], options: &str) -> Result<Vec<u8>, JsError> {
+    let (panel, stream) = read(stream, options)?;
+    Ok(export::export(Format::Png, &Source::new("").panel(&*panel).stream(&stream))?)
+}
+
+/// A stream's findings, as JSON.
+#[wasm_bindgen(js_name = apiCheck)]
+pub fn check_stream(stream: &[u8], options: &str) -> Result<String, JsError> {
+    let (panel, stream) = read(stream, options)?;
+    json(&check::check(&panel, &stream)?)
+}
+
+/// A stream's rows, as JSON.
+#[wasm_bindgen(js_name = apiExplain)]
+pub fn explain_stream(stream: &[u8], options: &str) -> Result<String, JsError> {
+    let (panel, stream) = read(stream, options)?;
+    json(&explain::explain(&panel, &stream)?)
+}
+
+/// The differences between two streams, as JSON.
+#[wasm_bindgen(js_name = apiDiff)]
+pub fn diff_streams(left: &[u8], right: &[u8], options: &str) -> Result<String, JsError> {
+    let ((left_panel, left), (right_panel, right)) = (read(left, options)?, read(right, options)?);
+    json(
+        &diff::diff((&Emulator::new(&left_panel), &left), (&Emulator::new(&right_panel), &right))?
+            .differences,
+    )
+}
+
+/// Imports a file of any kind and exports it, as `{bytes, notes}`.
+#[wasm_bindgen(js_name = apiConvert)]
+pub fn convert(file: &[u8], options: &str) -> Result<JsValue, JsError> {
+    #[derive(Serialize)]
+    struct Converted {
+        bytes: Bytes,
+        notes: Vec<String>,
+    }
+    let options: Options = serde_json::from_str(options)?;
+    let imported = import(Cursor::new(file), &options.channels.clone().unwrap_or_default(), |_| {})?;
+    let panel = options.panel.as_deref().map(resolve).transpose()?;
+    let done = export::convert(imported, options.format()?, options.name(), panel.as_deref(), None)?;
+    Ok(serde_wasm_bindgen::to_value(&Converted { bytes: Bytes(done.bytes), notes: done.notes })?)
+}

@@ -1,0 +1,171 @@
+//! Pictures become arrays for each consumer, and arrays become pictures again.
+
+use inkwire::export::{ExportError, Format, Source, export};
+use inkwire::frame::{Frame, Ink};
+use inkwire::import::{Arrays, Imported};
+use inkwire::panel::{Mode, Panel};
+use proptest::prelude::*;
+
+use crate::{open, refusal, savings, support};
+
+const PRESETS: [Format; 7] = [
+    Format::Gxepd2,
+    Format::AdafruitGfx,
+    Format::WaveshareC,
+    Format::WavesharePy,
+    Format::EmbeddedGraphics,
+    Format::Framebuf,
+    Format::Xbm,
+];
+
+#[track_caller]
+fn arrays(file: impl AsRef<[u8]>) -> Arrays {
+    match open(file).unwrap() {
+        Imported::Arrays(arrays) => arrays,
+        other => panic!("not arrays: {other:?}"),
+    }
+}
+
+#[track_caller]
+fn picture(file: impl AsRef<[u8]>) -> Frame {
+    let arrays = arrays(file);
+    arrays.picture(&arrays.guess(None)).unwrap()
+}
+
+fn written(format: Format, panel: &Panel, frame: &Frame, mode: Mode) -> Result<Vec<u8>, ExportError> {
+    export(format, &Source::new("red 16x16 label").panel(panel).picture(frame, mode))
+}
+
+/// The first and last byte of the top row of each array.
+fn row_ends(format: Format, id: &str, mode: Mode, inks: &[Ink]) -> Vec<[u8; 2]> {
+    let panel = Panel::find(id).unwrap();
+    let mut frame = panel.blank_frame();
+    frame.pixels_mut()[..inks.len()].copy_from_slice(inks);
+    frame.set(panel.width - 1, 0, Ink::Black);
+    let found = arrays(written(format, panel, &frame, mode).unwrap());
+    let ends = |bytes: &[u8]| [bytes[0], bytes[bytes.len() / panel.height as usize - 1]];
+    found.arrays().iter().map(|array| ends(&array.bytes)).collect()
+}
+
+#[test]
+fn each_consumer_gets_its_own_polarity_order_and_padding() {
+    // Black and red at the left of 122 pixels, black at the right, and six pixels of padding.
+    let clear_is_ink = [[0x7F, 0xBF], [0xBF, 0xFF]];
+    let set_is_ink = [[0x80, 0x40], [0x40, 0x00]];
+    let xbm = [[0x01, 0x02], [0x02, 0x00]];
+    let expected = [clear_is_ink, set_is_ink, clear_is_ink, clear_is_ink, set_is_ink, clear_is_ink, xbm];
+    for (format, expected) in PRESETS.into_iter().zip(expected) {
+        assert_eq!(
+            row_ends(format, "gdey0213z98", Mode::Full, &[Ink::Black, Ink::Red]),
+            expected,
+            "{format}"
+        );
+        assert_eq!(row_ends(format, "gdey0213b74", Mode::Full, &[Ink::Black]), expected[..1], "{format}");
+    }
+    let greys =
+        |format| row_ends(format, "gdey027t91", Mode::Grey4, &[Ink::Black, Ink::DarkGrey, Ink::LightGrey]);
+    assert_eq!(greys(Format::WavesharePy), [[0b00_01_10_11, 0b11_11_11_00]]);
+    assert_eq!(greys(Format::Framebuf), [[0b11_10_01_00, 0b00_11_11_11]]);
+}
+
+#[test]
+fn every_preset_comes_back_on_every_panel() {
+    for panel in Panel::builtin() {
+        for mode in [Mode::Full, Mode::Grey4].into_iter().filter(|mode| panel.modes.contains_key(mode)) {
+            let inks = panel.palette(mode).inks();
+            let frame =
+                Frame::from_fn(panel.width, panel.height, |x, y| inks[(x * x / 7 + y) as usize % inks.len()]);
+            for format in PRESETS {
+                match written(format, panel, &frame, mode) {
+                    Ok(file) => assert_eq!(picture(file), frame, "{format} on {} in {mode}", panel.id),
+                    Err(error) => {
+                        assert!(mode == Mode::Grey4 && error.to_string().contains("greys"), "{error}")
+                    }
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn an_array_names_the_call_that_draws_it() {
+    let text = |format, id| {
+        let panel = Panel::find(id).unwrap();
+        let frame = panel.blank_frame();
+        String::from_utf8(export(format, &Source::new("a").panel(panel).picture(&frame, Mode::Full)).unwrap())
+            .unwrap()
+    };
+    let call = "display.drawImage(a_black, a_red, 0, 0, A_WIDTH, A_HEIGHT, false, false, true);";
+    assert!(text(Format::Gxepd2, "depg0750rh").contains(call));
+    assert!(text(Format::WaveshareC, "gdey0213b74").contains("EPD_2in13_V4_Display((UBYTE *)a_black);"));
+    assert!(text(Format::WavesharePy, "js0583hnv03").contains("CAUTION: that driver is for"));
+    assert!(text(Format::AdafruitGfx, "js1020hn01").contains("at most 32767 bytes"));
+}
+
+#[test]
+fn arrays_are_read_as_people_paste_them() {
+    let expected = "#........#\n.#......#.\n";
+    for source in [
+        "// 'icon', 10x2px\nconst unsigned char icon [] PROGMEM = {\n\t0x80, 0x40,\n\t0X40, 0x80\n};",
+        "#define ICON_WIDTH 10\nuint8_t icon[2][2] = { {B10000000, 64}, {0b01000000, 0200}, };",
+        "# 10x2\nicon = bytearray([0x7f, 0xbf, 0xbf, 0x7f])",
+        "WIDTH = 10\nicon = (b'\\x80@'\n        b\"@\\x80\")",
+        "width = 10\nicon = bytes.fromhex('8040 4080')",
+        "/* 10x2 */ 0x80, 0x40, 0x40, 0x80",
+        "#define i_width 10\n#define i_height 2\nstatic char i_bits[] = {\n 0x01, 0x02, 0x02, 0x01 };",
+        "// 10x2, rows not padded\nbyte icon[] = {0x80, 0x50, 0x20};",
+    ] {
+        for file in savings(source) {
+            assert_eq!(picture(file).to_string(), expected, "{source}");
+        }
+    }
+}
+
+#[test]
+fn the_width_comes_from_a_panel_or_from_the_rows() {
+    let listed = |frame: &Frame| format!("x = {:?}", frame.pack(frame.area(), |ink| ink == Ink::White));
+    let ring = |width, height| {
+        let is_on = |x: u32, y: u32| (200..500).contains(&(x.abs_diff(30).pow(2) + y.abs_diff(24).pow(2)));
+        Frame::from_fn(width, height, |x, y| if is_on(x, y) { Ink::Black } else { Ink::White })
+    };
+    for frame in [ring(122, 250), ring(72, 50)] {
+        assert_eq!(picture(listed(&frame)), frame);
+    }
+}
+
+#[test]
+fn the_layout_can_be_adjusted() {
+    let arrays = arrays("x = [0x03, 0x01, 0x80]");
+    let mut layout = arrays.guess(None);
+    (layout.width, layout.lsb_first, layout.set_is_ink) = (3, true, false);
+    assert_eq!(arrays.picture(&layout).unwrap().to_string(), "..#\n.##\n###\n");
+    layout.width = 0;
+    assert_eq!(arrays.picture(&layout).unwrap_err().to_string(), "the width must be from 1 to 8192, not 0");
+}
+
+#[test]
+fn a_bad_array_names_its_line() {
+    assert!(refusal("x[] = {\n0x00,\n0xFG, 0x00};").starts_with("line 3: \"0xFG\" is not a byte"));
+    assert!(refusal("x[] = {\n0x00, 0xF800};").starts_with("line 2: \"0xF800\" does not fit in a byte"));
+    assert!(
+        refusal("\nx[] = {\n0x00, 0xF8").starts_with("line 2: the array that opens here is never closed")
+    );
+}
+
+proptest! {
+    #![proptest_config(support::seeded(60))]
+
+    #[test]
+    fn any_picture_comes_back(
+        width in prop_oneof![Just(1), Just(17), Just(122), 1..70_u32],
+        height in 1..20_u32,
+        inks in prop::collection::vec(prop::sample::select(&Ink::ALL[..3]), 1..200),
+        name in "\\PC{0,20}",
+    ) {
+        let frame = Frame::from_fn(width, height, |x, y| inks[(y * width + x) as usize % inks.len()]);
+        for format in PRESETS.into_iter().filter(|format| !format.name().starts_with("waveshare")) {
+            let file = export(format, &Source::new(&name).picture(&frame, Mode::Full)).unwrap();
+            prop_assert_eq!(&picture(file), &frame, "{}", format);
+        }
+    }
+}

@@ -1,0 +1,58 @@
+// The package's whole public API. The other exports of inkwire.js serve Inkwire's page, and may change.
+
+import start, * as core from "./inkwire.js";
+
+let isReady = false;
+
+export async function init(wasm = new URL("./inkwire_bg.wasm", import.meta.url)) {
+  // Node cannot fetch a file. It is reached without an import, which bundlers would try to follow.
+  const files = wasm?.protocol === "file:" && globalThis.process?.getBuiltinModule?.("node:fs/promises");
+  await start({ module_or_path: files ? await files.readFile(wasm) : wasm });
+  isReady = true;
+}
+
+function ready() {
+  if (!isReady) throw new Error("call `await init()` first");
+  return core;
+}
+
+function bytes(input) {
+  if (typeof input === "string") return new TextEncoder().encode(input);
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (input instanceof ArrayBuffer) return new Uint8Array(input);
+  throw new TypeError("expected a string, a Uint8Array or an ArrayBuffer");
+}
+
+function output(file, format) {
+  return format === "png" || format === "bin" ? file : new TextDecoder().decode(file);
+}
+
+export function panels() {
+  return JSON.parse(ready().apiPanels());
+}
+
+export function encode(picture, { previous, ...options } = {}) {
+  const file = ready().apiEncode(bytes(picture), previous && bytes(previous), JSON.stringify(options));
+  return output(file, options.format);
+}
+
+export function render(stream, options = {}) {
+  return ready().apiRender(bytes(stream), JSON.stringify(options));
+}
+
+export function check(stream, options = {}) {
+  return JSON.parse(ready().apiCheck(bytes(stream), JSON.stringify(options)));
+}
+
+export function explain(stream, options = {}) {
+  return JSON.parse(ready().apiExplain(bytes(stream), JSON.stringify(options)));
+}
+
+export function diff(left, right, options = {}) {
+  return JSON.parse(ready().apiDiff(bytes(left), bytes(right), JSON.stringify(options)));
+}
+
+export function convert(file, options = {}) {
+  const done = ready().apiConvert(bytes(file), JSON.stringify(options));
+  return { output: output(done.bytes, options.format), notes: done.notes };
+}

@@ -1,0 +1,107 @@
+// The npm package, packed and installed outside the checkout, in Node, in TypeScript and in a browser.
+
+import { execFileSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, test } from "@playwright/test";
+import { PNG } from "pngjs";
+import { preview } from "vite";
+import { ROOT } from "./support.ts";
+
+let project: string;
+const inProject = (program: string, ...values: string[]) =>
+  execFileSync(program, values, { cwd: project, encoding: "utf8", stdio: "pipe" });
+
+/** A 200x200 picture whose first eight pixels are black. */
+function picture(): Buffer {
+  const png = new PNG({ width: 200, height: 200 });
+  png.data.fill(255);
+  for (let pixel = 0; pixel < 8; pixel++) png.data.fill(0, 4 * pixel, 4 * pixel + 3);
+  return PNG.sync.write(png);
+}
+
+test.beforeAll(() => {
+  project = mkdtempSync(join(tmpdir(), "inkwire-package-"));
+  writeFileSync(join(project, "package.json"), '{"type": "module"}');
+  writeFileSync(join(project, "picture.png"), picture());
+  const tarball = inProject("npm", "pack", "--silent", join(ROOT, "pkg")).trim();
+  inProject("npm", "install", "--offline", "--no-audit", "--no-fund", `./${tarball}`);
+});
+
+test.afterAll(() => rmSync(project, { recursive: true, force: true }));
+
+test("the package has the crate's version", () => {
+  const { version } = JSON.parse(readFileSync(join(project, "node_modules/inkwire/package.json"), "utf8"));
+  expect(readFileSync(join(ROOT, "Cargo.toml"), "utf8")).toContain(`\nversion = "${version}"`);
+});
+
+test("every function works in Node", () => {
+  const script = `
+    import { readFileSync, writeFileSync } from "node:fs";
+    import * as inkwire from "inkwire";
+    const failure = (call) => { try { call(); } catch (error) { return error.message; } };
+    const early = failure(inkwire.panels);
+    await inkwire.init();
+    const [picture, panel] = [readFileSync("picture.png"), "gdeh0154d67"];
+    const stream = inkwire.encode(picture, { panel });
+    writeFileSync("glass.png", inkwire.render(stream));
+    console.log(JSON.stringify({
+      early,
+      exports: Object.keys(inkwire),
+      panel: inkwire.panels().find(({ id }) => id === panel),
+      bin: [...inkwire.encode(picture, { panel, format: "bin" }).subarray(0, 2)],
+      errors: inkwire.check("reset\\ncmd 30", { panel }).map(({ rule }) => rule),
+      row: inkwire.explain("cmd 11 03", { panel })[0].name,
+      diff: inkwire.diff(stream, stream.replace("cmd 3C 05", "cmd 3C 80")).map(({ subject }) => subject.slice(0, 2)),
+      converted: inkwire.convert("SendCommand(0x12);\\nblink();"),
+      junk: failure(() => inkwire.encode("junk", { panel })),
+      typo: failure(() => inkwire.encode(picture, { panel, diter: "best" })),
+    }));`;
+  const result = JSON.parse(inProject("node", "--input-type=module", "-e", script));
+  expect(result).toMatchObject({
+    early: "call `await init()` first",
+    exports: ["check", "convert", "diff", "encode", "explain", "init", "panels", "render"],
+    panel: { controller: "SSD1681", width: 200, height: 200, inks: "bw" },
+    bin: [0x00, 0xff],
+    errors: expect.arrayContaining(["otp-write"]),
+    row: "Data entry mode",
+    diff: ["3C"],
+    converted: {
+      output: expect.stringContaining("cmd 12\n"),
+      notes: expect.arrayContaining([expect.stringMatching(/^line 2 /)]),
+    },
+    junk: expect.stringContaining("picture"),
+    typo: expect.stringContaining("diter"),
+  });
+  const glass = PNG.sync.read(readFileSync(join(project, "glass.png")));
+  expect(glass.data.equals(PNG.sync.read(picture()).data)).toBe(true);
+});
+
+test("its types tell text from bytes", () => {
+  const source = `import { encode } from "inkwire";
+    export const text: string = encode(new Uint8Array(), { panel: "x" });
+    export const bytes: Uint8Array = encode(new Uint8Array(), { panel: "x", format: "bin" });
+    // @ts-expect-error
+    encode(new Uint8Array(), {});`;
+  writeFileSync(join(project, "main.ts"), source);
+  expect(
+    inProject(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "main.ts"),
+  ).toBe("");
+});
+
+test("it encodes a picture in a browser", async ({ page }) => {
+  const script = `import { encode, init } from "./node_modules/inkwire/index.js";
+    await init();
+    const picture = await (await fetch("picture.png")).arrayBuffer();
+    document.body.textContent = encode(picture, { panel: "gdeh0154d67" });`;
+  writeFileSync(join(project, "index.html"), `<body><script type="module">${script}</script>`);
+  const settings = { root: project, build: { outDir: "." }, preview: { host: "127.0.0.1", port: 0 } };
+  const server = await preview({ ...settings, configFile: false, logLevel: "silent" });
+  try {
+    await page.goto(server.resolvedUrls?.local[0] ?? "");
+    await expect(page.locator("body")).toContainText("cmd 24 00 FF FF");
+  } finally {
+    await server.close();
+  }
+});

@@ -1,0 +1,78 @@
+// The dialog that turns a byte array back into a picture.
+
+import type { ArrayLayout, ImportedArrays } from "inkwire";
+import { useState } from "preact/hooks";
+import { openFiles } from "../state/files.ts";
+import { Button, Checkbox, Dialog, Notice, NumberField, Select } from "../ui/index.ts";
+import { importer } from "./core.ts";
+import { useAnswer } from "./hooks.ts";
+import { endImport } from "./importing.ts";
+import { PicturePreview, plural } from "./previews.tsx";
+
+const either = (no: string, yes: string) => [
+  { value: false, label: no },
+  { value: true, label: yes },
+];
+
+export function ArrayDialog({ file, found }: { file: File; found: ImportedArrays }) {
+  const [layout, setLayout] = useState(found.layout);
+  const {
+    value: picture,
+    problem,
+    pending,
+  } = useAnswer(() => importer.call.arrayPicture(file, layout), [layout]);
+  const bind = <Key extends keyof ArrayLayout>(key: Key) => ({
+    value: layout[key],
+    onChange: (value: ArrayLayout[Key]) => setLayout({ ...layout, [key]: value }),
+  });
+  const arrays = found.arrays.map(({ name, bytes }, value) => ({
+    value,
+    label: `${name} (${plural(bytes, "byte")})`,
+  }));
+
+  function use(png: Uint8Array) {
+    void openFiles([
+      new File([png as BlobPart], `${found.arrays[layout.black]?.name}.png`, { type: "image/png" }),
+    ]);
+    endImport();
+  }
+  const footer = (
+    <>
+      <Button onClick={endImport}>Cancel</Button>
+      <Button variant="primary" disabled={!picture || pending} onClick={() => picture && use(picture.png)}>
+        Use picture
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide title={`Import ${file.name}`} onClose={endImport} footer={footer}>
+      <div class="exchange-grid">
+        <Select label="Array" options={arrays} {...bind("black")} />
+        <NumberField label="Width" min={1} max={8192} unit="px" {...bind("width")} />
+        <Select label="Set bits" options={either("White", "Ink")} {...bind("setIsInk")} />
+        <Select
+          label="Bit order"
+          options={either("Left pixel in the top bit", "Left pixel in the bottom bit")}
+          {...bind("lsbFirst")}
+        />
+        <Select label="Depth" options={either("1 bit", "2 bits, four greys")} {...bind("grey")} />
+        <Checkbox label="Rows are padded to whole bytes" {...bind("paddedRows")} />
+        {arrays.length > 1 && (
+          <Select
+            label="Red array"
+            options={[{ value: undefined, label: "None" }, ...arrays]}
+            {...bind("red")}
+          />
+        )}
+        {layout.red !== undefined && (
+          <Select label="Its set bits" options={either("Not red", "Red")} {...bind("setIsRed")} />
+        )}
+      </div>
+      {problem && <Notice tone="error">{problem}</Notice>}
+      <PicturePreview label="The picture in the array" png={picture?.png} />
+      <p class="muted">
+        {picture && `${picture.width}×${picture.height} pixels.`} Slanted stripes mean a wrong width.
+      </p>
+    </Dialog>
+  );
+}

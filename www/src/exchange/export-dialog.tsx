@@ -1,0 +1,108 @@
+// The Export dialog: choose a format, look at it, copy or download it.
+
+import { signal } from "@preact/signals";
+import type { Format, FormatInfo } from "inkwire";
+import { Check, Copy, Download } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { sentence } from "../state/notices.ts";
+import { Button, Dialog, download, Field, Notice } from "../ui/index.ts";
+import { currentSubject, exporter } from "./core.ts";
+import { useAnswer } from "./hooks.ts";
+import { PicturePreview, plural, TextPreview } from "./previews.tsx";
+
+// These outlive the dialog, since people export again and again in one form.
+const format = signal<Format>("epd");
+const name = signal("label");
+
+function FormatList({ title, formats }: { title: string; formats: FormatInfo[] }) {
+  return (
+    <fieldset>
+      <legend>{title}</legend>
+      {formats.map((info) => (
+        <label key={info.format}>
+          <input
+            type="radio"
+            name="export-format"
+            aria-label={info.label}
+            checked={info.format === format.value}
+            onChange={() => {
+              format.value = info.format;
+            }}
+          />
+          {info.label}
+          <span class="muted mono">.{info.extension}</span>
+        </label>
+      ))}
+    </fieldset>
+  );
+}
+
+export function ExportDialog({ onClose }: { onClose: () => void }) {
+  const formats = useAnswer(() => exporter.call.formats(), []).value ?? [];
+  const info = formats.find((info) => info.format === format.value);
+  const preview = useAnswer(
+    async () => exporter.call.preview(await currentSubject(), format.value, name.value),
+    [format.value, name.value],
+  );
+  const request = `${format.value} ${name.value}`;
+  const [outcome, setOutcome] = useState<{ request: string; copied?: boolean; problem?: string }>();
+  const { copied, problem = preview.problem } = outcome?.request === request ? outcome : {};
+
+  async function deliver(to: "file" | "clipboard") {
+    try {
+      const [chosen, stem] = [format.value, name.value];
+      const bytes = await exporter.call.export(await currentSubject(), chosen, stem);
+      if (to === "file") download(`${stem.trim() || "label"}.${info?.extension}`, bytes);
+      else await navigator.clipboard.writeText(new TextDecoder().decode(bytes));
+      setOutcome({ request, copied: to === "clipboard" });
+    } catch (error) {
+      setOutcome({ request, problem: sentence(error) });
+    }
+  }
+
+  const { text, png, bytes } = preview.value ?? {};
+  const isUsable = info && !preview.problem;
+  const footer = (
+    <>
+      <Button
+        icon={copied ? Check : Copy}
+        disabled={!isUsable || !info.isText}
+        onClick={() => deliver("clipboard")}
+      >
+        {copied ? "Copied" : "Copy"}
+      </Button>
+      <Button variant="primary" icon={Download} disabled={!isUsable} onClick={() => deliver("file")}>
+        Download
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide title="Export" onClose={onClose} footer={footer}>
+      <div class="export">
+        <div class="export-formats">
+          <FormatList title="The whole stream" formats={formats.filter(({ isPicture }) => !isPicture)} />
+          <FormatList title="The picture alone" formats={formats.filter(({ isPicture }) => isPicture)} />
+        </div>
+        <div class="export-preview" aria-busy={preview.pending}>
+          <Field label="Name">
+            <input
+              type="text"
+              value={name.value}
+              maxLength={80}
+              spellcheck={false}
+              onInput={(event) => {
+                name.value = event.currentTarget.value;
+              }}
+            />
+          </Field>
+          <p class="muted">
+            {info && `${info.description}.`} {bytes !== undefined && `${plural(bytes, "byte")}.`}
+          </p>
+          {problem && <Notice tone="error">{problem}</Notice>}
+          {png && <PicturePreview label="The picture" png={png} />}
+          {text !== undefined && <TextPreview label="Preview" text={text} />}
+        </div>
+      </div>
+    </Dialog>
+  );
+}

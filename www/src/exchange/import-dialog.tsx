@@ -1,0 +1,125 @@
+// The dialog of an import: progress, then the capture's channels or the code's gaps, and the panel.
+
+import type { ChannelChoice, Channels, ImportedStream, Skipped } from "inkwire";
+import { useState } from "preact/hooks";
+import { track } from "../state/activity.ts";
+import { report, sentence } from "../state/notices.ts";
+import { changeSettings, panel, panels } from "../state/settings.ts";
+import { Button, Dialog, Notice, Select } from "../ui/index.ts";
+import { openStream } from "../workbench/actions.ts";
+import { ArrayDialog } from "./array-dialog.tsx";
+import { importer } from "./core.ts";
+import { beginImport, endImport, type ImportJob } from "./importing.ts";
+import { plural, TextPreview } from "./previews.tsx";
+
+const PINS = { clk: "CLK", mosi: "MOSI", dc: "D/C", cs: "CS", rst: "RST", busy: "BUSY" } as const;
+const MOST_LINES = 500;
+
+function ChannelPicker({ file, choice }: { file: File; choice: ChannelChoice }) {
+  const options = [
+    ...choice.names.map((name) => ({ value: name, label: name })),
+    { value: "none", label: "Not recorded" },
+  ];
+  function assign(pin: keyof Channels, name: string) {
+    // The pin that had this channel takes the one that is given up.
+    const swap = ([other, had]: [string, unknown]) => [
+      other,
+      had === name && name !== "none" ? choice.channels[pin] : had,
+    ];
+    const channels = { ...Object.fromEntries(Object.entries(choice.channels).map(swap)), [pin]: name };
+    beginImport(file, channels).catch((error) => report(error, `${file.name} was not opened`));
+  }
+  return (
+    <fieldset class="exchange-grid" aria-label="Channels">
+      {(Object.keys(PINS) as (keyof typeof PINS)[]).map((pin) => (
+        <Select
+          key={pin}
+          label={PINS[pin]}
+          value={choice.channels[pin] ?? "none"}
+          options={options}
+          onChange={(name) => assign(pin, name)}
+        />
+      ))}
+    </fieldset>
+  );
+}
+
+function SkippedLines({ lines }: { lines: Skipped[] }) {
+  return (
+    <>
+      <Notice tone="warning">
+        {plural(lines.length, "line")} not understood and left out of the stream.
+        {lines.length > MOST_LINES && ` These are the first ${MOST_LINES}.`}
+      </Notice>
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must reach. */}
+      <section class="exchange-scroll" aria-label="Lines not understood" tabIndex={0}>
+        <table>
+          <tbody>
+            {lines.slice(0, MOST_LINES).map(({ line, text, reason }) => (
+              <tr key={line}>
+                <td class="muted">{line}</td>
+                <td class="mono">{text}</td>
+                <td class="muted">{sentence(reason)}</td>
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </section>
+    </>
+  );
+}
+
+function Findings(props: { found: ImportedStream; target: string; onTarget: (source: string) => void }) {
+  const { suggestions, skipped, notes, summary, head } = props.found;
+  const likely = suggestions.panels.find(({ id }) => id === props.target);
+  const options = panels.value.map(({ source, id, name, width, height, controller }) => ({
+    value: source,
+    label: `${name}, ${width}×${height}, ${controller}${suggestions.panels.some((other) => other.id === id) ? " (likely)" : ""}`,
+  }));
+  return (
+    <>
+      <p>{[summary, ...notes].join(" ")}</p>
+      {skipped.length > 0 && <SkippedLines lines={skipped} />}
+      <TextPreview label="The stream" text={head} />
+      <Select label="Panel" value={props.target} options={options} onChange={props.onTarget} />
+      <p class="muted">
+        {props.found.verdict} {likely && sentence(`${likely.id} fits: ${likely.reason}`)}
+      </p>
+    </>
+  );
+}
+
+export function ImportDialog({ job: { file, progress, result } }: { job: ImportJob }) {
+  const [chosen, choose] = useState<string>();
+  if (result?.kind === "arrays") return <ArrayDialog file={file} found={result} />;
+
+  const found = result?.kind === "stream" ? result : undefined;
+  const target = chosen ?? found?.panel ?? panel.value.source;
+  async function open(text: string) {
+    const { id, source } = panels.peek().find(({ source }) => source === target) ?? panel.peek();
+    const named = await importer.call.setPanel(text, id);
+    if (source !== id) changeSettings({ panel: null });
+    await openStream(named);
+    endImport();
+  }
+  const footer = (
+    <>
+      <Button onClick={endImport}>Cancel</Button>
+      <Button
+        variant="primary"
+        disabled={!found || progress !== null}
+        onClick={() => found && track(open(found.text)).catch(report)}
+      >
+        Open stream
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide={!!result} title={`Import ${file.name}`} onClose={endImport} footer={footer}>
+      {progress !== null && <progress class="exchange-progress" aria-label="Decoding" value={progress} />}
+      {result?.choice && <ChannelPicker file={file} choice={result.choice} />}
+      {result?.kind === "channels" && <Notice tone="error">{sentence(result.problem)}</Notice>}
+      {found && <Findings found={found} target={target} onTarget={choose} />}
+    </Dialog>
+  );
+}
