@@ -7,12 +7,14 @@ import { startExchange } from "./exchange/index.tsx";
 import { App } from "./shell/app.tsx";
 import { report, sentence } from "./state/notices.ts";
 import { loadPanels } from "./state/settings.ts";
+import { startWorkbench } from "./workbench/index.ts";
 
 const root = document.getElementById("app") as HTMLElement;
 
 async function start(): Promise<void> {
   await loadPanels();
   startExchange();
+  startWorkbench();
   await startEditor().catch(report);
   root.replaceChildren();
   render(<App />, root);

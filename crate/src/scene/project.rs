@@ -8,7 +8,8 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Canvas, LIMITS, Scene, SceneError, Shape};
-use crate::frame::{Frame, Ink};
+use crate::encode::Border;
+use crate::frame::Frame;
 use crate::panel::{Mode, Panel, PanelError};
 use crate::picture::{Picture, PictureError};
 use crate::text::{TextError, quote};
@@ -39,8 +40,8 @@ pub struct ProjectSettings {
     pub profile: Option<String>,
     /// The refresh mode. A panel that lacks it has a full refresh.
     pub mode: Mode,
-    /// The border's ink, in place of the one that the panel's sequence sets.
-    pub border: Option<Ink>,
+    /// The border, in place of the one that the panel's sequence sets.
+    pub border: Option<Border>,
     /// Whether the stream leaves out the deep sleep.
     pub keep_awake: bool,
     /// The text of a stream that was edited by hand. It is kept as typed, even if it is wrong.

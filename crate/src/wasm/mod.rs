@@ -4,8 +4,10 @@
 //! (see [`pixels`]), and a stream as its `.epd` text.
 
 mod exchange;
+mod facts;
 mod link;
 mod panel;
 mod panic;
 mod pixels;
 mod scene;
+mod workbench;

@@ -7,7 +7,9 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::facts::{Fact, facts};
 use super::pixels;
+use crate::encode::{Border, mode_profile};
 use crate::frame::{Ink, Palette};
 use crate::panel::{Basis, Family, Mode, Panel};
 
@@ -50,6 +52,10 @@ pub struct PanelInfo {
     front_light: bool,
     /// Every mode, with those that the panel lacks.
     modes: Vec<ModeInfo>,
+    borders: Vec<Border>,
+    facts: Vec<Fact>,
+    /// The text of its TOML file.
+    profile: String,
 }
 
 /// A refresh mode on one panel.
@@ -59,6 +65,7 @@ pub struct ModeInfo {
     mode: Mode,
     /// Why the panel cannot do it.
     lacking: Option<String>,
+    duration_ms: Option<u32>,
     palette: Palette,
     inks: Vec<InkInfo>,
 }
@@ -92,22 +99,30 @@ impl PanelInfo {
             touch: panel.touch.is_some(),
             front_light: panel.front_light,
             modes: Mode::ALL.iter().map(|&mode| ModeInfo::new(panel, mode)).collect(),
+            borders: Border::for_panel(panel),
+            facts: facts(panel),
+            profile: Panel::builtin_source(source).unwrap_or(source).to_owned(),
         }
     }
 }
 
 impl ModeInfo {
     fn new(panel: &Panel, mode: Mode) -> Self {
-        let lacking = (!panel.modes.contains_key(&mode)).then(|| format!("this panel has no {mode} mode"));
+        let profile = mode_profile(panel, mode);
         let palette = panel.palette(mode);
-        Self { mode, lacking, palette, inks: palette.inks().iter().copied().map(InkInfo::new).collect() }
+        Self {
+            mode,
+            duration_ms: profile.as_ref().ok().map(|profile| profile.duration_ms),
+            lacking: profile.err().map(|reason| reason.to_string()),
+            palette,
+            inks: palette.inks().iter().copied().map(InkInfo::new).collect(),
+        }
     }
 }
 
 impl InkInfo {
     fn new(ink: Ink) -> Self {
-        let [red, green, blue] = ink.rgb();
-        Self { ink, name: ink.name(), colour: format!("#{red:02x}{green:02x}{blue:02x}") }
+        Self { ink, name: ink.name(), colour: pixels::css(ink.rgb()) }
     }
 }
 
@@ -122,11 +137,4 @@ pub fn list_panels() -> Result<Vec<Ts<PanelInfo>>, JsError> {
 pub fn read_profile(bytes: &[u8]) -> Result<Ts<PanelInfo>, JsError> {
     let source = crate::text::decode(bytes)?;
     Ok(PanelInfo::new(&Panel::from_toml(&source)?, &source).into_ts()?)
-}
-
-/// A white frame of the panel's size.
-#[wasm_bindgen(js_name = blankFrame)]
-pub fn blank_frame(panel: &str) -> Result<Vec<u8>, JsError> {
-    let panel = resolve(panel)?;
-    Ok(pixels::from_frame(&pixels::to_frame(&panel, &pixels::from_frame(&panel.blank_frame()))?))
 }

@@ -24,3 +24,8 @@ pub(super) fn to_frame(panel: &Panel, pixels: &[u8]) -> Result<Frame, JsError> {
 pub(super) fn from_frame(frame: &Frame) -> Vec<u8> {
     frame.pixels().iter().map(|&ink| ink as u8).collect()
 }
+
+/// An sRGB colour as CSS writes it.
+pub(super) fn css([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

@@ -1,14 +1,17 @@
 // The one screen, and where each part sits on it.
 
 import { FolderOpen } from "lucide-preact";
-import { EditorCanvas, EditorSidebar, ProjectActions } from "../editor/index.tsx";
-import { ExchangeActions, StreamActions } from "../exchange/index.tsx";
+import { EditorSidebar, ProjectActions } from "../editor/index.tsx";
+import { ExchangeActions } from "../exchange/index.tsx";
+import { Inspector } from "../inspector/inspector.tsx";
 import { LinkActions } from "../link/index.tsx";
 import { busy } from "../state/activity.ts";
-import { Button, Pane } from "../ui/index.ts";
+import { Button } from "../ui/index.ts";
 import { FileDrop, openFromChooser } from "./file-drop.tsx";
 import { PanelPicker } from "./panel-picker.tsx";
+import { Stage, ViewSwitch } from "./stage.tsx";
 import { Toasts } from "./toasts.tsx";
+import { UpdateOptions } from "./update-options.tsx";
 
 export function App() {
   return (
@@ -19,6 +22,8 @@ export function App() {
           <span>Inkwire</span>
         </h1>
         <PanelPicker />
+        <UpdateOptions />
+        <ViewSwitch />
         <div class="top-actions">
           <Button
             icon={FolderOpen}
@@ -36,15 +41,8 @@ export function App() {
         <section class="sidebar" aria-label="Drawing">
           <EditorSidebar />
         </section>
-        <div class="stage">
-          <div class="views">
-            <EditorCanvas />
-            <Pane title="Glass">{null}</Pane>
-          </div>
-        </div>
-        <section class="inspector" aria-label="Controller">
-          <StreamActions />
-        </section>
+        <Stage />
+        <Inspector />
       </main>
       <FileDrop />
       <Toasts />

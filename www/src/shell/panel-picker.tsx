@@ -59,7 +59,7 @@ export function PanelPicker() {
   return (
     <Popover
       button={{
-        class: "picker",
+        class: "menu-button picker",
         "aria-label": `Panel: ${current.diagonal} ${current.name}`,
         children: summary,
       }}

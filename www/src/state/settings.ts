@@ -1,7 +1,7 @@
 // The choices that are saved with a project, and the panel and mode that follow from them.
 
 import { batch, computed, signal } from "@preact/signals";
-import type { Ink, Mode, ModeInfo, PanelInfo } from "inkwire";
+import type { Border, Mode, ModeInfo, PanelInfo } from "inkwire";
 import { core } from "../workbench/core.ts";
 
 /** Plain JSON, so that it can be stored as it is. */
@@ -12,11 +12,11 @@ export interface Settings {
   profile: string | null;
   mode: Mode;
   /** Null leaves the border as the panel's sequence sets it. */
-  border: Ink | null;
+  border: Border | null;
   keepAwake: boolean;
   /** A stream that was typed or imported. It is shown and sent in place of the drawing's. */
   stream: string | null;
-  /** The edited waveform, as JSON that the core reads. */
+  /** The edited waveform, as JSON, with the panel and mode that it is for. */
   waveform: string | null;
 }
 

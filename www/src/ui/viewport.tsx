@@ -1,9 +1,8 @@
 // Shows something that is made of pixels, fitted to the room or at a whole-number zoom.
 
-import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { Select } from "./fields.tsx";
+import { useRoom } from "./room.ts";
 
 export type Zoom = "fit" | number;
 
@@ -31,21 +30,11 @@ interface Props {
 }
 
 export function Viewport({ width, height, zoom, children }: Props) {
-  const ref = useRef<HTMLDivElement>(null);
-  const room = useSignal({ width: 0, height: 0 });
-  useLayoutEffect(() => {
-    const element = ref.current;
-    if (!element) return;
-    const measure = () => {
-      room.value = { width: element.offsetWidth - 2 * PADDING, height: element.offsetHeight - 2 * PADDING };
-    };
-    const observer = new ResizeObserver(measure);
-    observer.observe(element);
-    measure();
-    return () => observer.disconnect();
-  }, [room]);
-
-  const most = Math.max(0.01, Math.min(room.value.width / width, room.value.height / height));
+  const [ref, room] = useRoom<HTMLDivElement>();
+  const most = Math.max(
+    0.01,
+    Math.min((room.width - 2 * PADDING) / width, (room.height - 2 * PADDING) / height),
+  );
   const scale = zoom === "fit" ? fit(most) : zoom;
   const dots = scale * devicePixelRatio;
   const crisp = dots >= 2 || Math.abs(dots - 1) < 1e-3;

@@ -1,12 +1,56 @@
-// What other parts of the page can ask of the workbench.
+// What the user, and other parts of the page, can ask of the workbench.
 
-import { changeSettings } from "../state/settings.ts";
-import type { CurrentStream } from "../state/stream.ts";
+import { batch } from "@preact/signals";
+import { track } from "../state/activity.ts";
+import { notify, report } from "../state/notices.ts";
+import { changeSettings, panel, panels, type Settings, settings } from "../state/settings.ts";
+import { type CurrentStream, stream } from "../state/stream.ts";
+import { core } from "./core.ts";
+import { past } from "./past.ts";
+import { addToPast, justKept, reruns } from "./pipeline.ts";
 
-/** Shows an imported stream in place of the drawing's, on the panel that it names. */
+/** The setting that chooses the panel with this id, if the page has one. */
+export function choiceOf(id: string | undefined): Pick<Settings, "panel"> | undefined {
+  const found = [panel.peek(), ...panels.peek()].find((info) => info.id === id);
+  return found && { panel: found.source === found.id ? found.id : null };
+}
+
+/** Shows this text, or with null the drawing's stream. Hand edits that it replaces can be brought back. */
+export function replaceStream(text: string | null, choice?: Pick<Settings, "panel">): void {
+  const before = { stream: settings.peek().stream, panel: settings.peek().panel };
+  changeSettings({ stream: text, ...choice });
+  if (before.stream !== null && before.stream !== text) {
+    notify("The edited stream was replaced.", "info", {
+      label: "Bring it back",
+      run: () => changeSettings(before),
+    });
+  }
+}
+
+/** Shows an imported stream in place of the drawing's, on the panel that it names. Throws if it is broken. */
 export async function openStream(text: string): Promise<void> {
-  changeSettings({ stream: text });
+  replaceStream(text, choiceOf(await track(core.call.panelOfStream(text))));
+}
+
+export function clearForStorage(): void {
+  track(core.call.clearForStorage(panel.peek().source).then(replaceStream)).catch(report);
 }
 
 /** Leaves a stream's result on the emulated panel, so that the next update builds on it. */
-export function keepOnGlass(_sent: CurrentStream): void {}
+export function keepOnGlass(sent: CurrentStream): void {
+  if (sent === stream.peek()) {
+    justKept.value = sent;
+    return;
+  }
+  addToPast(sent.panel.source, sent.text);
+  reruns.value++;
+}
+
+/** Forgets the kept updates, as if a new panel were plugged in. */
+export function startAfresh(): void {
+  batch(() => {
+    justKept.value = null;
+    past.value = { ...past.peek(), updates: [] };
+    reruns.value++;
+  });
+}

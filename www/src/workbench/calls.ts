@@ -1,5 +1,69 @@
-// The workbench's calls to the core. They run in a worker.
+// The workbench's calls to the core. They run in a worker, which holds the emulated panel.
 
-import { listPanels, readProfile } from "inkwire";
+import { transfer } from "comlink";
+import {
+  clearForStorage,
+  decodeText,
+  type Look,
+  listPanels,
+  panelOfStream,
+  readProfile,
+  replaceWaveform,
+  shareTiming,
+  type UpdateOptions,
+  type Usage,
+  Workbench,
+  waveformLayouts,
+} from "inkwire";
 
-export const calls = { listPanels, readProfile };
+let current: Workbench | undefined;
+
+function required(): Workbench {
+  if (!current) throw new Error("the core was restarted during this work; try again");
+  return current;
+}
+
+export const calls = {
+  clearForStorage,
+  decodeText,
+  listPanels,
+  panelOfStream,
+  readProfile,
+  replaceWaveform,
+  shareTiming,
+  waveformLayouts,
+
+  powerUp(panel: string): void {
+    const next = new Workbench(panel);
+    current?.free();
+    current = next;
+  },
+  keep: (text: string, celsius: number) => required().keep(text, celsius),
+  encode: (pixels: Uint8Array, options: UpdateOptions) => required().encode(pixels, options),
+  tryStream: (text: string, celsius: number) => required().tryStream(text, celsius),
+  gif: (timeMs: number, look: Look) => required().gif(timeMs, look),
+
+  // A look may come between a restart and the next `powerUp`. It finds nothing, and is taken again later.
+  drive: (timeMs: number) => current?.drive(timeMs),
+  pixel: (x: number, y: number, timeMs: number) => current?.pixel(x, y, timeMs),
+  controller: (steps: number) => current?.controller(steps),
+  cost: (usage: Usage) => current?.cost(usage),
+
+  paint(timeMs: number, look: Look) {
+    if (!current) return undefined;
+    const { canvas, border } = current.paint(timeMs, look);
+    const image = canvas.transferToImageBitmap();
+    return transfer({ image, border }, [image]);
+  },
+
+  planes(steps: number) {
+    const planes = (current?.planes(steps) ?? []).map(({ canvas, ...plane }) => ({
+      ...plane,
+      image: canvas.transferToImageBitmap(),
+    }));
+    return transfer(
+      planes,
+      planes.map(({ image }) => image),
+    );
+  },
+};

@@ -1,0 +1,83 @@
+// How the glass is updated: the refresh mode, the border, sleep, and clearing it for storage.
+
+import type { Mode } from "inkwire";
+import { ChevronDown, Eraser } from "lucide-preact";
+import { sentence } from "../state/notices.ts";
+import { changeSettings, mode, panel, settings } from "../state/settings.ts";
+import { duration } from "../ui/format.ts";
+import { Button, Checkbox, Notice, Popover, Select } from "../ui/index.ts";
+import { clearForStorage } from "../workbench/actions.ts";
+
+const MODES: Record<Mode, { name: string; effect: string }> = {
+  full: { name: "Full", effect: "Flashes several times, and clears ghosts." },
+  fast: { name: "Fast", effect: "Flashes once, and leaves faint ghosts." },
+  partial: {
+    name: "Partial",
+    effect: "Sends only what differs from the picture that was last sent or kept.",
+  },
+  grey4: { name: "Four greys", effect: "Black, white and two greys." },
+};
+
+export function UpdateOptions() {
+  const { border, keepAwake, stream } = settings.value;
+  const { modes, borders } = panel.value;
+  const { name } = MODES[mode.value.mode];
+  const borderOptions = [
+    { value: null, label: "As the profile sets it" },
+    ...borders.map((value) => ({ value, label: sentence(value).slice(0, -1) })),
+  ];
+  const summary = (
+    <>
+      {name}
+      <span class="muted picker-size">refresh</span>
+      <ChevronDown size={14} aria-hidden="true" />
+    </>
+  );
+  return (
+    <Popover button={{ class: "menu-button", "aria-label": `Mode: ${name} refresh`, children: summary }}>
+      {(close) => (
+        <div class="stack sheet">
+          {stream !== null && (
+            <Notice>These apply to the drawing's stream, not to the edited one on show.</Notice>
+          )}
+          <fieldset class="modes" aria-label="Refresh mode">
+            {modes.map((info) => (
+              <label key={info.mode} class={info.lacking ? "muted" : undefined}>
+                <input
+                  type="radio"
+                  name="mode"
+                  checked={info === mode.value}
+                  disabled={!!info.lacking}
+                  onChange={() => changeSettings({ mode: info.mode })}
+                />
+                <b>{MODES[info.mode].name}</b>
+                <span class="muted">{info.durationMs && duration(info.durationMs)}</span>
+                <span class="muted">{info.lacking ? `${info.lacking}.` : MODES[info.mode].effect}</span>
+              </label>
+            ))}
+          </fieldset>
+          <Select
+            label="Border"
+            options={borderOptions}
+            value={borders.find((value) => value === border) ?? null}
+            onChange={(border) => changeSettings({ border })}
+          />
+          <Checkbox
+            label="Keep the controller awake afterwards"
+            value={keepAwake}
+            onChange={(keepAwake) => changeSettings({ keepAwake })}
+          />
+          <Button
+            icon={Eraser}
+            onClick={() => {
+              close();
+              clearForStorage();
+            }}
+          >
+            Clear to white for storage
+          </Button>
+        </div>
+      )}
+    </Popover>
+  );
+}

@@ -1,0 +1,60 @@
+// The waveform of the refresh: its plot, and the editor for one that the stream uploads.
+
+import "./waveform.css";
+import { FindingList, findings } from "../inspector/findings.tsx";
+import { mode } from "../state/settings.ts";
+import { Button, Notice } from "../ui/index.ts";
+import { drive } from "../workbench/looks.ts";
+import { typedText } from "../workbench/pipeline.ts";
+import { idleWaveform } from "../workbench/stored-waveform.ts";
+import { dropWaveform, editable, layouts, startFrom } from "./editing.ts";
+import { Plot } from "./plot.tsx";
+import { TableEditor } from "./table-editor.tsx";
+
+function Offer() {
+  if (typedText.value !== null) {
+    return <p class="muted">This stream uploads no waveform. One can be added to the drawing's stream.</p>;
+  }
+  const all = layouts.value ?? [];
+  return (
+    <>
+      <div class="row">
+        {all.map(({ layout, bytes, starter }) => (
+          <Button key={layout} onClick={() => startFrom(starter)}>
+            Write my own waveform{all.length > 1 && ` (${bytes} bytes)`}
+          </Button>
+        ))}
+      </div>
+      <p class="muted">
+        It starts as a plain, balanced table for {mode.value.mode} mode, and goes into the stream.{" "}
+        {idleWaveform.value}
+      </p>
+    </>
+  );
+}
+
+export function WaveformTab() {
+  const waveform = editable.value;
+  const info = layouts.value?.find(({ layout }) => layout === waveform?.layout);
+  const doubts = findings.value.filter(({ rule }) => /lut|waveform|balance/.test(rule));
+  const back = typedText.value === null && <Button onClick={dropWaveform}>Use the factory's</Button>;
+  return (
+    <>
+      {drive.value?.standIn && (
+        <Notice>
+          <b>A stand-in.</b> The factory waveform is not public, so this one is fitted to the datasheet. It is
+          never sent.
+        </Notice>
+      )}
+      {waveform && (
+        <Notice tone="warning" actions={back}>
+          This waveform is sent to the panel. One that is out of balance can damage the glass.
+        </Notice>
+      )}
+      <Plot />
+      {waveform && info && <TableEditor waveform={waveform} info={info} />}
+      {doubts.length > 0 && <FindingList shown={doubts} />}
+      {!waveform && <Offer />}
+    </>
+  );
+}
