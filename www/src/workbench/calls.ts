@@ -3,7 +3,7 @@
 import { transfer } from "comlink";
 import {
   clearForStorage,
-  decodeText,
+  textOfFile,
   type Look,
   listPanels,
   panelOfStream,
@@ -25,7 +25,7 @@ function required(): Workbench {
 
 export const calls = {
   clearForStorage,
-  decodeText,
+  textOfFile,
   listPanels,
   panelOfStream,
   readProfile,

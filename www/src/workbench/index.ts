@@ -25,7 +25,7 @@ function claimStream({ head, extension }: Incoming) {
 }
 
 async function openStreamFile(incoming: Incoming): Promise<void> {
-  const text = await core.call.decodeText(await read(incoming));
+  const text = await core.call.textOfFile(await read(incoming));
   await openStream(text).catch((error) => {
     const action = { label: "Open it to mend it", run: () => replaceStream(text) };
     notify(`${incoming.file.name} was not opened. ${sentence(error)}`, "error", action);

@@ -102,8 +102,8 @@ impl Workbench {
 }
 
 /// The text of a file, in any common encoding.
-#[wasm_bindgen(js_name = decodeText)]
-pub fn decode_text(bytes: &[u8]) -> Result<String, JsError> {
+#[wasm_bindgen(js_name = textOfFile)]
+pub fn text_of_file(bytes: &[u8]) -> Result<String, JsError> {
     Ok(crate::text::decode(bytes)?.into_owned())
 }
 
