@@ -1,10 +1,13 @@
 //! The `inkwire` command: arguments in, a subcommand run, an exit status out.
 
+mod check;
 mod convert;
 mod diff;
 mod encode;
+mod explain;
 mod files;
 mod panels;
+mod render;
 mod send;
 mod virtual_bridge;
 
@@ -29,6 +32,12 @@ enum Command {
     Panels(panels::Args),
     /// Dither a picture and write the stream that shows it
     Encode(encode::Args),
+    /// Show the picture that a stream leaves on the glass
+    Render(render::Args),
+    /// Say what each step of a stream does
+    Explain(explain::Args),
+    /// Say what is wrong with a stream
+    Check(check::Args),
     /// Compare two streams by what they do
     Diff(diff::Args),
     /// Turn a stream, a logic capture, driver code or an array into another format
@@ -43,6 +52,9 @@ fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Panels(args) => panels::run(&args),
         Command::Encode(args) => encode::run(&args),
+        Command::Render(args) => render::run(&args),
+        Command::Explain(args) => explain::run(&args),
+        Command::Check(args) => check::run(&args),
         Command::Diff(args) => diff::run(&args),
         Command::Convert(args) => convert::run(&args),
         Command::Send(args) => send::run(&args),

@@ -5,6 +5,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use anyhow::{Context, Result};
+use inkwire::emulator::Emulator;
 use inkwire::panel::{MAX_PROFILE_BYTES, Panel};
 use inkwire::stream::Stream;
 
@@ -86,5 +87,22 @@ impl PanelOption {
                 anyhow::bail!("the stream names no panel; add a \"panel ID\" line or give --panel")
             }
         }
+    }
+}
+
+/// The `--temperature` option of a subcommand that emulates.
+#[derive(clap::Args)]
+pub struct TemperatureOption {
+    /// The panel's temperature in °C
+    #[arg(long, value_name = "DEGREES", default_value_t = 25, allow_negative_numbers = true)]
+    #[arg(value_parser = clap::value_parser!(i8).range(-50..=100))]
+    temperature: i8,
+}
+
+impl TemperatureOption {
+    pub fn emulator(&self, panel: &Panel) -> Emulator {
+        let mut emulator = Emulator::new(panel);
+        emulator.set_temperature(self.temperature.into());
+        emulator
     }
 }

@@ -8,6 +8,8 @@ pub mod encode;
 pub mod explain;
 pub mod export;
 pub mod frame;
+#[cfg(test)]
+mod generated_docs;
 pub mod glass;
 pub mod import;
 pub mod link;

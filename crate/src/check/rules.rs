@@ -52,3 +52,9 @@ impl Rule {
         RULES[self as usize].0
     }
 }
+
+#[test]
+fn the_list_of_rules_is_current() {
+    let rows: String = RULES.iter().map(|(name, summary)| format!("| `{name}` | {summary} |\n")).collect();
+    crate::generated_docs::assert_current("checker.md", &format!("| Rule | Finding |\n|---|---|\n{rows}"));
+}

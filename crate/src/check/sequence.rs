@@ -4,6 +4,7 @@ use super::Severity::{Error, Note, Warning};
 use super::rules::Rule;
 use super::{Checker, Severity};
 use crate::controller::state::Activity;
+use crate::controller::{Typed, ssd16xx};
 use crate::emulator::Route;
 use crate::explain::{bytes, duration};
 use crate::stream::{Op, Step, Stream};
@@ -61,7 +62,11 @@ impl Checker<'_> {
             _ if !state.is_busy() => {}
             // The 7.5" datasheet's own flow goes to sleep without waiting for the power-off.
             Route::DroppedBusy => self.while_busy(line, "This command", state.activity != Activity::PowerOff),
-            _ => self.while_busy(line, "This command", state.activity == Activity::Refresh),
+            // Working drivers end a refresh command with a no-operation, or with an older chip's opcode for one.
+            Route::To(command) if command.code != ssd16xx::Nop::CODE => {
+                self.while_busy(line, "This command", state.activity == Activity::Refresh);
+            }
+            _ => self.while_busy(line, "This command", false),
         }
     }
 

@@ -10,6 +10,8 @@ use crate::glass::TablePlot;
 
 /// About three frames at 15 V and 50 Hz. No datasheet gives a limit; published tables balance exactly.
 const BALANCE_VOLT_SECONDS: f32 = 1.0;
+/// A long waveform may be off by this share of its drive.
+const BALANCE_SHARE: f32 = 0.03;
 const LONGEST_MS: f64 = 120_000.0;
 
 impl Checker<'_> {
@@ -71,10 +73,8 @@ impl Checker<'_> {
         let changes = table.from.is_some() && table.from != table.to;
         let back = all.iter().find(|other| changes && (other.from, other.to) == (table.to, table.from));
         let net = table.volt_seconds + back.map_or(0.0, |back| back.volt_seconds);
-        if table.to.is_none()
-            || (back.is_some() && table.to == Some(Ink::Black))
-            || net.abs() <= BALANCE_VOLT_SECONDS
-        {
+        let allowed = BALANCE_VOLT_SECONDS.max(BALANCE_SHARE * table.gross_volt_seconds());
+        if table.to.is_none() || (back.is_some() && table.to == Some(Ink::Black)) || net.abs() <= allowed {
             return;
         }
         let names = back.map_or_else(

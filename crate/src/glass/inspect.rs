@@ -65,11 +65,19 @@ pub(super) fn likelier_roles(stated: &[Role], transfers: &[Transfer]) -> Vec<Rol
     if are_greys { Role::GREYS.to_vec() } else { stated.to_vec() }
 }
 
-fn volt_seconds(segments: &[Segment]) -> f32 {
+/// The sum of `of(volts)` times seconds.
+fn integral(segments: &[Segment], of: fn(f32) -> f32) -> f32 {
     let starts = [0.0].into_iter().chain(segments.iter().map(|segment| segment.end_ms));
     let sum: f64 =
-        segments.iter().zip(starts).map(|(s, start)| f64::from(s.volts) * (s.end_ms - start)).sum();
+        segments.iter().zip(starts).map(|(s, start)| f64::from(of(s.volts)) * (s.end_ms - start)).sum();
     (sum.round() / 1000.0 + 0.0) as f32
+}
+
+impl TablePlot {
+    /// All the table's drive, whatever its direction.
+    pub(crate) fn gross_volt_seconds(&self) -> f32 {
+        integral(&self.segments, f32::abs)
+    }
 }
 
 impl Glass {
@@ -88,7 +96,7 @@ impl Glass {
                 to: role.map(|role| role.to),
                 gives: role.map(|role| outcome(role, &transfer, course.makes_greys)),
                 segments: track.clone(),
-                volt_seconds: volt_seconds(track),
+                volt_seconds: integral(track, |volts| volts),
                 pixels: users.map(|class| class.pixels).sum(),
             }
         });

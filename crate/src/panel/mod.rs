@@ -110,3 +110,31 @@ impl Panel {
         Frame::new(self.width, self.height)
     }
 }
+
+#[test]
+fn the_list_of_panels_is_current() {
+    let mut table = "| Id | Panel | Controller | Pixels | Inks | Modes | Sequence | RESE |\n".to_owned()
+        + &"|---".repeat(8)
+        + "|\n";
+    let mut doubts = String::new();
+    for panel in Panel::builtin() {
+        let Panel { id, name, diagonal_inches, width, height, .. } = panel;
+        let modes = panel
+            .modes
+            .iter()
+            .map(|(mode, profile)| format!("{mode} {} s", profile.duration_ms as f32 / 1000.0));
+        table += &format!(
+            "| `{id}` | {name}, {diagonal_inches}\" | {} | {width}x{height} | {} | {} | {} | {} Ω |\n",
+            panel.controller.name(),
+            panel.inks.name(),
+            modes.collect::<Vec<_>>().join(", "),
+            panel.basis.description(),
+            panel.rese_ohms.unwrap(),
+        );
+        doubts += &format!("- `{id}`, also {}. {}\n", panel.aliases.join(", "), panel.unconfirmed.join(" "));
+    }
+    crate::generated_docs::assert_current(
+        "panels.md",
+        &format!("{table}\nOther names, and what is unconfirmed:\n\n{doubts}"),
+    );
+}

@@ -1,10 +1,9 @@
 //! The `.epd` format, read and written.
-#![cfg(not(target_arch = "wasm32"))]
 
 use inkwire::stream::{MAX_TEXT_BYTES, Op, Stream};
 use proptest::prelude::*;
 
-mod support;
+use crate::support;
 
 const CLEAN: &str = "epd 1\npanel gdeh0154d67\nreset\ncmd 01 C7 00 0A\nwait\ndelay 20\ncmd 1B\nread 2\n";
 
