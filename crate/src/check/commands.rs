@@ -86,8 +86,7 @@ impl Checker<'_> {
         };
         let is_idle = command.code == code && !works && params.len() <= 1;
         if is_idle {
-            let right =
-                self.panel().sequences.sleep.ops().map(ToString::to_string).collect::<Vec<_>>().join(", ");
+            let right = super::sequence::in_words(&self.panel().sequences.sleep);
             let message = format_args!(
                 "This deep sleep does nothing, so the controller keeps drawing current. Send {right}."
             );

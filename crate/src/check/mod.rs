@@ -46,7 +46,8 @@ pub fn check_on(emulator: &mut Emulator, stream: &Stream) -> Result<Vec<Finding>
         busy_line: 0,
         booster_line: 0,
         software_reset: None,
-        unshown_write: None,
+        has_refreshed: false,
+        first_write: None,
         short_writes: Default::default(),
     };
     checker.whole_stream(stream);
@@ -96,8 +97,9 @@ struct Checker<'a> {
     booster_line: u32,
     /// The line of a software reset since the last refresh.
     software_reset: Option<u32>,
-    /// The line of the first RAM write, until a refresh is asked for.
-    unshown_write: Option<u32>,
+    /// Whether this stream has asked for a refresh.
+    has_refreshed: bool,
+    first_write: Option<u32>,
     short_writes: [Option<writes::Shortfall>; 2],
 }
 

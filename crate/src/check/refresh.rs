@@ -10,7 +10,7 @@ use crate::panel::Family;
 
 impl Checker<'_> {
     pub(super) fn not_driven(&mut self, line: u32, obstacle: Obstacle) {
-        self.unshown_write = None;
+        self.has_refreshed = true;
         let (rule, cause) = match (obstacle, self.is_ssd()) {
             (Obstacle::BoosterOff, true) => {
                 (Rule::NoPower, "the booster is off. Set bits 7 and 6 of 22, as in F7")
@@ -35,7 +35,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn refresh(&mut self, line: u32, refresh: &Refresh) {
-        self.unshown_write = None;
+        self.has_refreshed = true;
         self.flush_short_writes();
         self.size(line, refresh);
         self.orientation(line, refresh);

@@ -9,7 +9,7 @@ use crate::emulator::Route;
 use crate::explain::{bytes, duration};
 use crate::stream::{Op, Step, Stream};
 
-fn in_words(sequence: &Stream) -> String {
+pub(super) fn in_words(sequence: &Stream) -> String {
     sequence.ops().map(ToString::to_string).collect::<Vec<_>>().join(", ")
 }
 
@@ -91,7 +91,7 @@ impl Checker<'_> {
 
     pub(super) fn at_end(&mut self, line: u32) {
         self.flush_short_writes();
-        if let Some(line) = self.unshown_write {
+        if let Some(line) = self.first_write.filter(|_| !self.has_refreshed) {
             let refresh = in_words(&self.panel().modes[&crate::panel::Mode::Full].refresh);
             let message =
                 format_args!("These pixels are never shown, as no refresh follows. Send {refresh}.");

@@ -18,8 +18,8 @@ pub(super) struct Shortfall {
 
 impl Checker<'_> {
     pub(super) fn write(&mut self, write: &Write) {
-        if self.emulator.refresh_count() == 0 && write.bytes > 0 {
-            self.unshown_write.get_or_insert(write.line);
+        if write.bytes > 0 {
+            self.first_write.get_or_insert(write.line);
         }
         if self.is_foreign {
             return;

@@ -40,7 +40,7 @@ impl Registers {
         self.written.get(&code).map_or(0, |written| written.count)
     }
 
-    /// The line on which the host last wrote this register.
+    /// The line on which the host last wrote this register; 0 if that was not in the current stream.
     pub(crate) fn line(&self, code: u8) -> Option<u32> {
         self.written.get(&code).filter(|written| written.count > 0).map(|written| written.line)
     }
@@ -60,6 +60,10 @@ impl Registers {
         if let Ok(crate::stream::Op::Command { code, data }) = value.op(self.chip) {
             self.written.insert(code, Written { bytes: data, ..Written::default() });
         }
+    }
+
+    pub(crate) fn forget_lines(&mut self) {
+        self.written.values_mut().for_each(|written| written.line = 0);
     }
 
     pub(crate) fn clear(&mut self, code: u8) {

@@ -93,11 +93,16 @@ impl Stage {
 
     /// Changes the last command of this type. If there is none, adds one made from the reset value.
     pub(crate) fn change<T: Typed>(&mut self, change: impl FnOnce(&mut T)) -> Result<(), CommandError> {
-        let index = self.ops.iter().rposition(|op| op.code() == Some(T::CODE));
-        let reset = T::row(self.chip).map_or(&[][..], |command| &command.reset);
-        let mut command = T::decode(self.chip, index.map_or(reset, |index| self.ops[index].data()));
+        let row = T::row(self.chip).expect("a family changes only its own commands");
+        let old = self.ops.iter().rfind(|op| op.code() == Some(T::CODE)).map_or(&row.reset[..], Op::data);
+        let mut command = T::decode(self.chip, old);
         change(&mut command);
-        self.put(command.op(self.chip)?);
+        let Op::Command { code, mut data } = row.encode(old, &command.to_numbers(), &[])? else {
+            return Ok(());
+        };
+        // A profile may send bytes that the table does not know of.
+        data.extend(old.iter().skip(data.len()));
+        self.put(Op::Command { code, data });
         Ok(())
     }
 

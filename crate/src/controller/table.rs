@@ -148,9 +148,10 @@ impl Command {
         if described.is_empty() { hex(answer) } else { described }
     }
 
-    fn encode(&self, values: &[f64], payload: &[u8]) -> Result<Op, CommandError> {
+    /// The command with `values` in its fields, and its other bits as in `base`.
+    pub(crate) fn encode(&self, base: &[u8], values: &[f64], payload: &[u8]) -> Result<Op, CommandError> {
         let fail = |cause| CommandError(format!("{} ({:02X}): {cause}", self.name, self.code));
-        let mut data = self.reset.clone();
+        let mut data = base.to_vec();
         data.resize(self.field_bytes(), 0);
         for (field, &value) in self.fields.iter().zip(values) {
             let off_table =
@@ -196,7 +197,8 @@ pub trait Typed: Sized {
     fn op_with(&self, chip: Chip, payload: &[u8]) -> Result<Op, CommandError> {
         let missing =
             || CommandError(format!("the {} does not have this command {:02X}", chip.name(), Self::CODE));
-        Self::row(chip).ok_or_else(missing)?.encode(&self.to_numbers(), payload)
+        let command = Self::row(chip).ok_or_else(missing)?;
+        command.encode(&command.reset, &self.to_numbers(), payload)
     }
 
     /// What these parameter bytes mean on this chip. Missing ones count as zero.

@@ -25,8 +25,6 @@ use crate::glass::Glass;
 use crate::panel::Panel;
 use crate::stream::{Op, RESET_LOW_MS, RESET_RECOVERY_MS, Step, Stream};
 
-/// The most refreshes, pattern fills and wakings with lost RAM in one stream. Each goes over every pixel.
-pub const MAX_PASSES: usize = 2000;
 /// The most bytes that all the reads of one stream may ask for.
 pub const MAX_TOTAL_READ_BYTES: u64 = 4 << 20;
 const ROOM_C: f32 = 25.0;
@@ -35,11 +33,16 @@ const ROOM_C: f32 = 25.0;
 #[derive(Debug, Clone, Copy, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum LimitError {
-    /// It passes [`MAX_PASSES`] on this line.
+    /// It has too many operations that go over every pixel.
     #[error(
-        "line {0}: the stream is over the limit of {MAX_PASSES} refreshes, RAM fills and wakings from deep sleep"
+        "line {line}: the stream is over this panel's limit of {limit} refreshes, RAM fills and wakings from deep sleep"
     )]
-    Passes(u32),
+    Passes {
+        /// The line on which it passes the limit.
+        line: u32,
+        /// 20,000, or 2,000 for a panel of more than 100,000 pixels.
+        limit: usize,
+    },
     /// It passes [`MAX_TOTAL_READ_BYTES`] on this line.
     #[error("line {0}: the stream's reads are over the limit of 4 MB in all")]
     Reads(u32),
@@ -113,10 +116,13 @@ impl Emulator {
         stream.steps().iter().try_for_each(|step| self.step(step).map(drop))
     }
 
-    /// Starts a new stream for [`Self::step`]: the limits count afresh, and earlier lines are forgotten.
+    /// Starts a new stream for [`Self::step`]: earlier work ends, its lines are forgotten, and the limits
+    /// count afresh.
     pub fn begin_stream(&mut self) {
         self.end_command();
+        self.wait();
         self.state.ram.forget_lines();
+        self.state.registers.forget_lines();
         (self.state.passes, self.read_bytes) = (0, 0);
     }
 
@@ -144,7 +150,12 @@ impl Emulator {
             Op::Delay(ms) => self.state.now_ms += f64::from(*ms),
         }
         self.origin = Origin::EARLIER;
-        if self.state.passes > MAX_PASSES { Err(LimitError::Passes(step.line)) } else { Ok(answer) }
+        let limit = if self.panel().width * self.panel().height > 100_000 { 2_000 } else { 20_000 };
+        if self.state.passes > limit {
+            Err(LimitError::Passes { line: step.line, limit })
+        } else {
+            Ok(answer)
+        }
     }
 
     /// Pulses RST. A refresh that is running stops where it is.

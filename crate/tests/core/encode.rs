@@ -131,6 +131,22 @@ fn the_border_takes_each_ink_and_storage_leaves_all_white() {
     }
 }
 
+#[test]
+fn a_profile_for_black_and_white_glass_works_on_the_other_families() {
+    for id in [EK, UC] {
+        let source =
+            Panel::builtin_source(id).unwrap().replace("\"bwr\"", "\"bw\"").replace("red = [", "# [");
+        let panel = Panel::from_toml(&source.replace("cmd 00 8F", "cmd 00 8F 4D")).unwrap();
+        let mut emulator = Emulator::new(&panel);
+        for (seed, mode) in [(1, Mode::Full), (2, Mode::Partial)] {
+            let frame = scribble(&emulator.picture(), panel.inks.inks(), seed, [5, 99, 3, 77]);
+            crate::show(&mut emulator, &frame, mode);
+            assert_eq!(emulator.picture().changed_area(&frame), None, "{id} {mode}");
+        }
+        assert_eq!(in_short(&clear_for_storage(&panel).unwrap()).contains("00 9F 4D"), id == EK);
+    }
+}
+
 /// Noise inside a rectangle, and `base` outside it.
 fn scribble(base: &Frame, inks: &[Ink], seed: u64, corners: [u32; 4]) -> Frame {
     let [x0, x1] = [corners[0], corners[1]].map(|x| x % base.width());

@@ -2,7 +2,7 @@
 
 use inkwire::check::check;
 use inkwire::controller::commands;
-use inkwire::emulator::{Emulator, LimitError, MAX_PASSES};
+use inkwire::emulator::{Emulator, LimitError};
 use inkwire::explain::explain_on;
 use inkwire::glass::Look;
 use inkwire::panel::Panel;
@@ -74,8 +74,8 @@ fn the_longest_waveform_is_played_in_bounded_work() {
 
 #[test]
 fn endless_work_is_refused_on_its_line() {
-    let fills = script(&vec!["47 F7"; MAX_PASSES + 5].join(";"));
-    assert_eq!(check(panel(SMALL), &fills), Err(LimitError::Passes(MAX_PASSES as u32 + 1)));
+    let fills = script(&vec!["47 F7"; 20_005].join(";"));
+    assert_eq!(check(panel(SMALL), &fills), Err(LimitError::Passes { line: 20_001, limit: 20_000 }));
     let reads = script(&format!("27{}", "; read 1048576".repeat(9)));
     assert_eq!(check(panel(SMALL), &reads), Err(LimitError::Reads(6)));
 }

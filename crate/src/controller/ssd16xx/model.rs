@@ -118,7 +118,7 @@ fn load_waveform(state: &mut State, mode_2: bool) {
     let celsius = state.registers.get::<WriteTemperature>().celsius;
     let faked = state.panel.modes.iter().filter_map(|(&mode, profile)| {
         let distance = (f32::from(profile.forced_temperature_c?) - celsius).abs();
-        (celsius >= FAKED_FROM_C || distance == 0.0).then_some((distance as u32, mode))
+        (celsius >= FAKED_FROM_C || distance < 1.0).then_some((distance as u32, mode))
     });
     let faked = faked.min().map(|(_, mode)| mode);
     let [coldest, hottest] = state.panel.temperature_c.map(f32::from);
