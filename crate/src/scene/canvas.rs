@@ -6,7 +6,7 @@ use std::fmt;
 use embedded_graphics::prelude::{Dimensions, Point};
 use serde::Serialize;
 
-use super::codes::Symbol;
+use super::codes::{Proof, Symbol};
 use super::shapes::{self, Rounded};
 use super::text::Fonts;
 use super::{Area, Object, Scene, SceneError, Shape};
@@ -29,6 +29,8 @@ pub struct Canvas {
     tiles: BTreeMap<u32, Frame>,
     pub(super) scene: Scene,
     pub(super) layouts: Vec<Layout>,
+    /// For each code, its place in the scene and how it looked before anything was drawn over it.
+    proofs: Vec<(usize, Proof)>,
     palette: Palette,
     frame: Frame,
     /// How many objects, from the back, would still be drawn as they last were.
@@ -44,6 +46,7 @@ impl Default for Canvas {
             tiles: BTreeMap::new(),
             scene: Scene::new(1, 1),
             layouts: Vec::new(),
+            proofs: Vec::new(),
             palette: Palette::Bw,
             frame: Frame::new(1, 1),
             settled: 0,
@@ -85,12 +88,16 @@ impl Canvas {
         let (first, mut frame) = backdrop.unwrap_or_else(|| (0, Frame::new(scene.width, scene.height)));
         self.palette = palette;
         self.layouts.truncate(first);
+        self.proofs.retain(|&(index, _)| index < first);
         for (index, object) in scene.objects.iter().enumerate().skip(first) {
             if index == unchanged.min(scene.objects.len() - 1) {
                 self.backdrop = Some((index, frame.clone()));
             }
             let layout = self.draw_object(&mut frame, object, scene.area());
             self.layouts.push(layout);
+        }
+        for (index, proof) in &self.proofs {
+            proof.flag_if_covered(&frame, &mut self.layouts[*index]);
         }
         self.frame = frame;
         self.settled = scene.objects.len();
@@ -151,7 +158,8 @@ impl Canvas {
             Shape::Code(code) => match Symbol::new(code) {
                 Ok(symbol) => {
                     symbol.draw(frame, area, &mut self.fonts);
-                    layout = code_layout(symbol.fit(area).1, area, sheet);
+                    layout = symbol.layout(area, sheet);
+                    self.proofs.push((self.layouts.len(), Proof::new(frame, layout.bounds)));
                 }
                 Err(problem) => {
                     shapes::placeholder(frame, area);
@@ -170,17 +178,6 @@ impl Canvas {
         }
         layout
     }
-}
-
-fn code_layout(bounds: Area, area: Area, sheet: Area) -> Layout {
-    let mut warnings = Vec::new();
-    if !area.holds(bounds) {
-        warnings.push(format!("The code needs {} pixels, and spills out of its box.", bounds.width));
-    }
-    if sheet.overlaps(bounds) && !sheet.holds(bounds) {
-        warnings.push("The panel's edge cuts the code or its quiet zone, so it may not scan.".into());
-    }
-    Layout { bounds, warnings }
 }
 
 fn draw_tile(frame: &mut Frame, tile: &Frame, area: Area, palette: Palette) {

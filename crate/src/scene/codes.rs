@@ -2,11 +2,12 @@
 
 use barcoders::sym::code128::Code128;
 use barcoders::sym::ean13::EAN13;
+use embedded_graphics::prelude::{Dimensions, PointsIter};
 use qrcode::{Color, EcLevel, QrCode};
 
 use super::pattern::Brush;
 use super::text::Fonts;
-use super::{Align, Area, Code, LIMITS, Symbology, TextBlock};
+use super::{Align, Area, Code, LIMITS, Layout, Symbology, TextBlock};
 use crate::frame::{Frame, Ink};
 use crate::text::quote;
 
@@ -49,12 +50,23 @@ impl Symbol {
     }
 
     /// The pixels to a module, and the box that the symbol then takes in the middle of `area`.
-    pub fn fit(&self, area: Area) -> (i32, Area) {
+    fn fit(&self, area: Area) -> (i32, Area) {
         let is_square = self.symbology == Symbology::Qr;
         let room = if is_square { area.width.min(area.height) } else { area.width };
         let module = (room / self.columns).max(1);
         let width = module * self.columns;
         (module, area.centred(width, if is_square { width } else { area.height }))
+    }
+
+    pub fn layout(&self, area: Area, sheet: Area) -> Layout {
+        let (bounds, mut warnings) = (self.fit(area).1, Vec::new());
+        if !area.holds(bounds) {
+            warnings.push(format!("The code needs {} pixels, and spills out of its box.", bounds.width));
+        }
+        if sheet.overlaps(bounds) && !sheet.holds(bounds) {
+            warnings.push("The panel's edge cuts the code or its quiet zone, so it may not scan.".into());
+        }
+        Layout { bounds, warnings }
     }
 
     pub fn draw(&self, frame: &mut Frame, area: Area, fonts: &mut Fonts) {
@@ -97,6 +109,24 @@ impl Symbol {
             }
         } else {
             write(caption, 0, self.columns);
+        }
+    }
+}
+
+/// A code's pixels as they were drawn.
+pub(super) struct Proof(Vec<Ink>);
+
+impl Proof {
+    pub fn new(frame: &Frame, bounds: Area) -> Self {
+        let shown = bounds.rectangle().intersection(&frame.bounding_box());
+        Self(shown.points().filter_map(|at| frame.get(at.x as u32, at.y as u32)).collect())
+    }
+
+    pub fn flag_if_covered(&self, frame: &Frame, layout: &mut Layout) {
+        const COVERED: &str = "Something covers the code or its quiet zone, so it may not scan.";
+        layout.warnings.retain(|warning| warning != COVERED);
+        if Self::new(frame, layout.bounds).0 != self.0 {
+            layout.warnings.push(COVERED.into());
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 
 use serde::Serialize;
 
+use super::shapes::segments;
 use super::{Area, Object, Scene, Shape};
 
 /// The most that a drawing and its project may hold.
@@ -17,10 +18,12 @@ pub struct Limits {
     pub side: u32,
     /// Objects.
     pub objects: u32,
-    /// Pictures, and also floods: each costs a pass over the whole canvas.
+    /// Pictures, and likewise flood fills and codes, each of which is slow to draw.
     pub large_objects: u32,
     /// Points in all strokes together.
     pub points: u32,
+    /// The length of all strokes together, in pixels.
+    pub stroke_length: u32,
     /// The width of a stroke or an outline.
     pub stroke: u32,
     /// The smallest text, in pixels to the em.
@@ -29,6 +32,8 @@ pub struct Limits {
     pub largest_text: u32,
     /// Characters in one text or code.
     pub characters: u32,
+    /// Bytes in all texts together.
+    pub text_bytes: u32,
     /// Bytes in all pictures and fonts together.
     pub asset_bytes: u32,
     /// Bytes in a project file.
@@ -41,10 +46,12 @@ pub const LIMITS: Limits = Limits {
     objects: 5000,
     large_objects: 64,
     points: 200_000,
+    stroke_length: 2_000_000,
     stroke: 100,
     smallest_text: 8,
     largest_text: 400,
     characters: 4000,
+    text_bytes: 100_000,
     asset_bytes: 96 << 20,
     file_bytes: 160 << 20,
 };
@@ -146,20 +153,30 @@ impl Scene {
         if !is_canvas([self.width, self.height]) || !self.basis.is_none_or(is_canvas) {
             return Err(SceneError::CanvasSize);
         }
-        let at_most = |most: u32, what, count: fn(&Shape) -> usize| {
-            let total: usize = self.objects.iter().map(|object| count(&object.shape)).sum();
+        let at_most = |most: u32, what, count: fn(&Object) -> usize| {
+            let total = self.objects.iter().map(count).fold(0, usize::saturating_add);
             if total > most as usize { Err(SceneError::TooMany { what, most }) } else { Ok(()) }
         };
         at_most(LIMITS.objects, "objects", |_| 1)?;
-        at_most(LIMITS.points, "points in its strokes", |shape| shape.points().map_or(0, <[_]>::len))?;
-        at_most(LIMITS.large_objects, "pictures", |shape| matches!(shape, Shape::Picture { .. }).into())?;
-        at_most(LIMITS.large_objects, "flood fills", |shape| matches!(shape, Shape::Flood { .. }).into())?;
-
         let mut ids = BTreeSet::new();
-        self.objects.iter().try_for_each(|object| {
+        for object in &self.objects {
             let checked =
                 if ids.insert(object.id) { object.check() } else { Err("the id is used twice".into()) };
-            checked.map_err(|problem| SceneError::Object { id: object.id, problem })
+            checked.map_err(|problem| SceneError::Object { id: object.id, problem })?;
+        }
+        let large = LIMITS.large_objects;
+        at_most(large, "pictures", |object| matches!(object.shape, Shape::Picture { .. }).into())?;
+        at_most(large, "flood fills", |object| matches!(object.shape, Shape::Flood { .. }).into())?;
+        at_most(large, "codes", |object| matches!(object.shape, Shape::Code(_)).into())?;
+        at_most(LIMITS.text_bytes, "bytes of text", |object| match &object.shape {
+            Shape::Text(text) => text.text.len(),
+            _ => 0,
+        })?;
+        at_most(LIMITS.points, "points in its strokes", |object| {
+            object.shape.points().map_or(0, <[_]>::len)
+        })?;
+        at_most(LIMITS.stroke_length, "pixels of strokes", |object| {
+            segments(&object.path()).map(|line| line.delta().abs()).map(|by| by.x.max(by.y) as usize).sum()
         })
     }
 }

@@ -186,6 +186,9 @@ impl Project {
             Ok(Header { version, .. }) if version > Self::VERSION.into() => {
                 return Err(ProjectError::Newer(version));
             }
+            Ok(Header { version: 0, .. }) => {
+                return Err(ProjectError::Damaged("there is no version 0".into()));
+            }
             Ok(_) => {}
             Err(error) if text.contains(Self::FORMAT) => return Err(damaged(&error)),
             Err(_) => return Err(ProjectError::NotAProject),

@@ -107,10 +107,10 @@ fn name_badge(scene: &mut Scene) {
 fn test_card(scene: &mut Scene, palette: Palette) {
     let all = scene.area();
     let unit = (all.width.min(all.height) / 12).max(8);
-    scene.block(all, 1, Ink::Black, Pattern::None);
     // The grid has a line at every eighth pixel, so its ticks mark the bytes.
     scene.block(Area::new(0, 1, all.width, 4), 0, Ink::Black, Pattern::Grid);
     scene.block(Area::new(1, 0, 4, all.height), 0, Ink::Black, Pattern::Grid);
+    scene.block(all, 1, Ink::Black, Pattern::None);
     scene.block(Area::new(0, 0, unit + 6, unit + 6), 0, Ink::Black, Pattern::Solid);
 
     let inner = all.grown(-8);

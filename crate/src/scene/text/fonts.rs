@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use ab_glyph::{Font, FontVec, GlyphId};
 
 use super::glyph::Glyph;
+use super::grid_fit::Norms;
 use super::strikes::Strikes;
 use crate::scene::SceneError;
 
@@ -17,10 +18,21 @@ const MOST_CACHED_RUNS: usize = 200_000;
 
 struct Face {
     font: FontVec,
-    em: f32,
-    /// The baseline and the heights of small letters and capitals.
-    heights: Vec<f32>,
+    norms: Norms,
     strikes: Option<Strikes>,
+}
+
+/// Whether a table reaches past the file's end. The parser would pass over it, and draw blanks.
+fn is_cut_short(file: &[u8]) -> bool {
+    let Some((header, directory)) = file.split_first_chunk::<12>().filter(|_| !file.starts_with(b"ttcf"))
+    else {
+        return false;
+    };
+    let count = usize::from(u16::from_be_bytes([header[4], header[5]]));
+    let mut tables = directory.as_chunks().0.as_chunks().0.iter().take(count);
+    tables.any(|&[_tag, _checksum, start, length]| {
+        u64::from(u32::from_be_bytes(start)) + u64::from(u32::from_be_bytes(length)) > file.len() as u64
+    })
 }
 
 impl Face {
@@ -30,13 +42,13 @@ impl Face {
             Some(b"\0\x01\0\0" | b"OTTO" | b"true" | b"ttcf") => "file is damaged or cut short",
             _ => "file is not a TTF or OTF",
         };
-        let font = FontVec::try_from_vec(file).map_err(|_| SceneError::Font(unreadable))?;
+        let font =
+            Some(file).filter(|file| !is_cut_short(file)).and_then(|file| FontVec::try_from_vec(file).ok());
+        let font = font.ok_or(SceneError::Font(unreadable))?;
         if !(0..font.glyph_count()).any(|glyph| font.outline(GlyphId(glyph as u16)).is_some()) {
-            return Err(SceneError::Font("has no outlines: it is cut short, or holds only bitmaps"));
+            return Err(SceneError::Font("has no outlines to draw; it may hold only bitmaps"));
         }
-        let top = |c| Some(font.outline(Some(font.glyph_id(c)).filter(|glyph| glyph.0 != 0)?)?.bounds.min.y);
-        let heights = [Some(0.0), top('x'), top('H')].into_iter().flatten().collect();
-        Ok(Self { em: font.units_per_em().unwrap_or(1000.0), heights, strikes, font })
+        Ok(Self { norms: Norms::of(&font), strikes, font })
     }
 
     fn builtin(outlines: &[u8], strikes: &'static [u8]) -> Self {
@@ -45,7 +57,7 @@ impl Face {
     }
 
     fn pixels(&self, units: f32, size: u32) -> f32 {
-        (units / self.em).clamp(-5.0, 5.0) * size as f32
+        (units / self.norms.em).clamp(-5.0, 5.0) * size as f32
     }
 }
 
@@ -153,8 +165,7 @@ impl Fonts {
         let Letter { face, glyph, size, .. } = letter;
         self.cache.entry((face, glyph.0, size)).or_insert_with(|| {
             let face = &self.faces[face];
-            let from_outline =
-                || Some(Glyph::from_outline(&face.font.outline(glyph)?, &face.heights, face.em, size));
+            let from_outline = || Some(Glyph::from_outline(&face.font.outline(glyph)?, &face.norms, size));
             let hinted = face.strikes.as_ref().and_then(|strikes| strikes.glyph(glyph.0, size));
             let drawn = hinted.or_else(from_outline).unwrap_or_default();
             self.cached_runs += drawn.runs.len() + 1;

@@ -2,7 +2,7 @@
 
 use ab_glyph::{GlyphId, Outline, OutlineCurve, OutlinedGlyph, Point, PxScaleFactor, Rect, point};
 
-use super::grid_fit::{Axis, Warp, points};
+use super::grid_fit::{Axis, Norms, Warp, points};
 
 /// The inked pixels of one row, from the pen's place on the baseline.
 #[derive(Clone, Copy)]
@@ -31,12 +31,9 @@ impl Glyph {
         Self { runs }
     }
 
-    /// Draws an outline with its stems on whole pixels. `heights` are those that letters share, and
-    /// `em` the font's own units to the em.
-    pub fn from_outline(outline: &Outline, heights: &[f32], em: f32, size: u32) -> Self {
-        let scale = size as f32 / em;
-        let across = Warp::new(&outline.curves, Axis::X, &[], em, scale);
-        let up = Warp::new(&outline.curves, Axis::Y, heights, em, scale);
+    /// Draws an outline with its stems on whole pixels.
+    pub fn from_outline(outline: &Outline, norms: &Norms, size: u32) -> Self {
+        let [across, up] = [Axis::X, Axis::Y].map(|axis| Warp::new(&outline.curves, axis, norms, size));
         let fit = |at: &Point| point(across.apply(at.x), up.apply(at.y));
         let fit_curve = |curve: &OutlineCurve| match curve {
             OutlineCurve::Line(a, b) => OutlineCurve::Line(fit(a), fit(b)),

@@ -3,11 +3,13 @@
 //! With no greys to hide it, an unfitted stem of 1.5 pixels comes out as one pixel in one letter and
 //! two in the next, and round letters grow pimples where they overshoot the baseline.
 
-use ab_glyph::{OutlineCurve, Point};
+use ab_glyph::{Font, FontVec, OutlineCurve, Point};
 
 /// In ems: how near two edges must be to count as one, or an edge to be on a shared height.
 const SAME_EDGE: f32 = 0.008;
 const OVERSHOOT: f32 = 0.022;
+/// How far a stem may differ from the font's usual one, as a share of it, and still be drawn alike.
+const SAME_STEM: f32 = 0.08;
 /// In ems: the widest pair of edges that is taken for a stem.
 const WIDEST_STEM: f32 = 0.24;
 /// A glyph with more edges than this is a drawing, and pairing them all would be slow.
@@ -17,6 +19,26 @@ const MOST_EDGES: usize = 96;
 pub(super) enum Axis {
     X,
     Y,
+}
+
+/// What a font's letters have in common, in its own units.
+pub(super) struct Norms {
+    pub em: f32,
+    /// The baseline, and the heights of small letters and capitals.
+    heights: Vec<f32>,
+    /// The width of an upright stem.
+    stem: Option<f32>,
+}
+
+impl Norms {
+    pub fn of(font: &FontVec) -> Self {
+        let em = font.units_per_em().unwrap_or(1000.0);
+        let outline = |c| font.outline(Some(font.glyph_id(c)).filter(|glyph| glyph.0 != 0)?);
+        let tops = ['x', 'H'].into_iter().filter_map(outline).map(|outline| outline.bounds.min.y);
+        let edges = outline('l').map_or_else(Vec::new, |outline| edges(&outline.curves, Axis::X, em));
+        let stem = stems(&edges, em).first().map(|&(low, high)| edges[high].at - edges[low].at);
+        Self { em, heights: [0.0].into_iter().chain(tops).collect(), stem }
+    }
 }
 
 /// A curve's ends and control points, in order.
@@ -81,7 +103,9 @@ pub(super) struct Warp {
 }
 
 impl Warp {
-    pub fn new(curves: &[OutlineCurve], axis: Axis, heights: &[f32], em: f32, scale: f32) -> Self {
+    pub fn new(curves: &[OutlineCurve], axis: Axis, norms: &Norms, size: u32) -> Self {
+        let (em, scale) = (norms.em, size as f32 / norms.em);
+        let heights = if axis == Axis::Y { &norms.heights[..] } else { &[] };
         let mut edges = edges(curves, axis, em);
         let mut warp = Self { knots: Vec::new(), scale };
         let fitted_height = |height: f32| (height * scale + 0.15).round();
@@ -93,7 +117,8 @@ impl Warp {
         }
         for (low, high) in stems(&edges, em) {
             let (from, to) = (edges[low].at, edges[high].at);
-            let width = ((to - from) * scale).round().max(1.0);
+            let usual = norms.stem.filter(|stem| (to - from - stem).abs() < SAME_STEM * stem);
+            let width = (usual.unwrap_or(to - from) * scale).round().max(1.0);
             let start = match (edges[low].pixel, edges[high].pixel) {
                 (Some(_), Some(_)) => continue,
                 (Some(start), None) => start,
@@ -109,11 +134,14 @@ impl Warp {
         warp
     }
 
-    /// Adds a knot, unless it would fold the glyph over.
+    /// Adds a knot, unless it would fold the glyph over or squash what lies between two edges.
     fn pin(&mut self, at: f32, pixel: f32) {
         let index = self.knots.partition_point(|knot| knot.0 < at);
-        let fits_below = self.knots[..index].last().is_none_or(|below| below.1 <= pixel);
-        if fits_below && self.knots.get(index).is_none_or(|above| above.0 > at && above.1 >= pixel) {
+        let has_room = |low: (f32, f32), high: (f32, f32)| {
+            high.0 > low.0 && high.1 - low.1 >= ((high.0 - low.0) * self.scale / 2.0 - 0.3).max(0.0)
+        };
+        let fits_below = self.knots[..index].last().is_none_or(|&below| has_room(below, (at, pixel)));
+        if fits_below && self.knots.get(index).is_none_or(|&above| has_room((at, pixel), above)) {
             self.knots.insert(index, (at, pixel));
         }
     }

@@ -2,7 +2,7 @@
 
 import { useSignal } from "@preact/signals";
 import type { Dither, Fit, Placement, SceneObject, PictureSettings as Settings } from "inkwire";
-import { Columns2, Crop, FlipHorizontal2, ListRestart, Maximize, RotateCw } from "lucide-preact";
+import { Columns2, Crop, FlipVertical2, ListRestart, Maximize, RotateCw } from "lucide-preact";
 import { mode } from "../../state/settings.ts";
 import { Button, Checkbox, Select, Slider } from "../../ui/index.ts";
 import { assets } from "../model/assets.ts";
@@ -104,7 +104,7 @@ export function PictureSettings({ object, shape }: { object: SceneObject; shape:
         />
         <Button
           variant="quiet"
-          icon={FlipHorizontal2}
+          icon={FlipVertical2}
           label="Mirror"
           pressed={!!placement.mirror}
           onClick={() => put({ mirror: !placement.mirror })}
