@@ -6,7 +6,7 @@ import type { Page } from "@playwright/test";
 import { expect, openPage, settled, test } from "../support/page.ts";
 import { enter, press, startFrom } from "./editor-steps.ts";
 
-const LINK = "https://example.com/é?€=1";
+const LINK = "https://example.com/сыр?€";
 const SERIAL = "Z~123456q";
 
 async function scanGlass(page: Page): Promise<string[]> {

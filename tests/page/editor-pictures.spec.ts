@@ -71,7 +71,7 @@ test("a picture is pasted, turned, mirrored, cropped, fitted and compared", asyn
   expect(await inksAt(page, ...CORNERS)).toBe(".#..");
 
   await press(page, "Crop");
-  await enter(page, { Width: 100, Height: 50 });
+  await enter(page.getByRole("dialog"), { Width: 100, Height: 50 });
   await press(page, "Apply");
   expect(await inksAt(page, [0, 0], [100, 100], [199, 199])).toBe("###");
   await choose(page, "Scale", "Fit inside");

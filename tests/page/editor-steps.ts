@@ -1,7 +1,7 @@
 // Steps that the editor's tests share.
 
 import { readFileSync } from "node:fs";
-import type { Page } from "@playwright/test";
+import type { Locator, Page } from "@playwright/test";
 import { PNG } from "pngjs";
 import { downloaded, expect, openPage, settled } from "../support/page.ts";
 
@@ -29,9 +29,9 @@ export async function openBlank(page: Page, panel = "gdeh0154d67"): Promise<void
   await startFrom(page, "Blank");
 }
 
-export async function enter(page: Page, numbers: Record<string, number>): Promise<void> {
+export async function enter(within: Page | Locator, numbers: Record<string, number>): Promise<void> {
   for (const [name, value] of Object.entries(numbers)) {
-    const field = page.getByRole("spinbutton", { name, exact: true }).last();
+    const field = within.getByRole("spinbutton", { name, exact: true });
     await field.fill(String(value));
     await field.press("Enter");
   }
@@ -44,7 +44,7 @@ export async function expectArea(page: Page, area: Record<string, number>): Prom
 }
 
 /** Where the middles of canvas pixels are on the screen. */
-export function onScreen(page: Page, points: readonly At[]) {
+export function onScreen(page: Page, ...points: At[]) {
   return page.locator("canvas.editor-pixels").evaluate((canvas: HTMLCanvasElement, points) => {
     const box = canvas.getBoundingClientRect();
     const scale = box.width / canvas.width;
@@ -54,7 +54,7 @@ export function onScreen(page: Page, points: readonly At[]) {
 
 /** Presses the mouse at the first pixel and takes it through the others. */
 export async function hold(page: Page, ...points: At[]): Promise<void> {
-  for (const [index, { x, y }] of (await onScreen(page, points)).entries()) {
+  for (const [index, { x, y }] of (await onScreen(page, ...points)).entries()) {
     await page.mouse.move(x, y);
     if (index === 0) await page.mouse.down();
   }
@@ -83,7 +83,7 @@ export async function drawing(page: Page): Promise<string[]> {
 
 export async function inksAt(page: Page, ...points: At[]): Promise<string> {
   const rows = await drawing(page);
-  return points.map(([x, y]) => rows[y]?.[x]).join("");
+  return points.map(([x, y]) => rows[y][x]).join("");
 }
 
 /** A PNG whose pixels have these greys. */

@@ -19,86 +19,24 @@ import {
 test("each tool draws, and undo and redo pass through every step", async ({ page }) => {
   await openBlank(page, "depg0750rh");
   const steps = [await drawing(page)];
-  async function use(tool: string, points: At[], looks: At[], expected: string) {
+  async function use(tool: string, ...points: At[]) {
     await press(page, tool);
     if (tool === "Fill") await press(page, "Red");
     await drag(page, ...points);
-    expect(await inksAt(page, ...looks), tool).toBe(expected);
     steps.push(await drawing(page));
   }
-  await use(
-    "Pen",
-    [
-      [20, 20],
-      [120, 20],
-      [120, 90],
-    ],
-    [
-      [70, 20],
-      [120, 60],
-      [70, 55],
-    ],
-    "##.",
-  );
-  await use(
-    "Eraser",
-    [
-      [70, 10],
-      [70, 40],
-    ],
-    [
-      [70, 20],
-      [30, 20],
-    ],
-    ".#",
-  );
-  await use(
-    "Line",
-    [
-      [20, 150],
-      [220, 150],
-    ],
-    [
-      [120, 150],
-      [120, 160],
-    ],
-    "#.",
-  );
-  await use(
-    "Rectangle",
-    [
-      [400, 40],
-      [500, 120],
-    ],
-    [
-      [450, 41],
-      [450, 80],
-    ],
-    "#.",
-  );
-  await use(
-    "Ellipse",
-    [
-      [360, 230],
-      [560, 330],
-    ],
-    [
-      [460, 231],
-      [363, 233],
-      [460, 280],
-    ],
-    "#..",
-  );
-  await use(
-    "Fill",
-    [[460, 280]],
-    [
-      [460, 280],
-      [370, 280],
-      [363, 233],
-    ],
-    "RR.",
-  );
+  await use("Pen", [20, 20], [120, 20], [120, 90]);
+  expect(await inksAt(page, [70, 20], [120, 60], [70, 55])).toBe("##.");
+  await use("Eraser", [70, 10], [70, 40]);
+  expect(await inksAt(page, [70, 20], [30, 20])).toBe(".#");
+  await use("Line", [20, 150], [220, 150]);
+  expect(await inksAt(page, [120, 150], [120, 160])).toBe("#.");
+  await use("Rectangle", [400, 40], [500, 120]);
+  expect(await inksAt(page, [450, 41], [450, 80])).toBe("#.");
+  await use("Ellipse", [360, 230], [560, 330]);
+  expect(await inksAt(page, [460, 231], [363, 233], [460, 280])).toBe("#..");
+  await use("Fill", [460, 280]);
+  expect(await inksAt(page, [460, 280], [370, 280], [363, 233])).toBe("RR.");
 
   for (const step of steps.toReversed().slice(1)) {
     await page.keyboard.press("Control+z");
@@ -153,14 +91,15 @@ test("a stylus and a finger draw, and a second finger takes the stroke back", as
   await openBlank(page);
   await press(page, "Pen");
   const browser = await context.newCDPSession(page);
-  const [a, b, c, d, e, f] = await onScreen(page, [
+  const [a, b, c, d, e, f] = await onScreen(
+    page,
     [20, 20],
     [180, 20],
     [20, 60],
     [180, 60],
     [20, 99],
     [180, 99],
-  ]);
+  );
   for (const [type, at] of [
     ["mousePressed", a],
     ["mouseMoved", b],
@@ -206,7 +145,7 @@ test("a stroke is on the canvas by the time that its pointer event ends, at any 
       () => (document.body.dataset.seen = context?.getImageData(30, 7, 2, 1).data.join()),
     );
   });
-  const [end] = await onScreen(page, [[30, 7]]);
+  const [end] = await onScreen(page, [30, 7]);
   await page.mouse.move(end.x, end.y);
   await expect(page.locator("body")).toHaveAttribute("data-seen", "0,0,0,255,255,255,255,255");
 });

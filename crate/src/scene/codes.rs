@@ -3,7 +3,8 @@
 use barcoders::sym::code128::Code128;
 use barcoders::sym::ean13::EAN13;
 use embedded_graphics::prelude::{Dimensions, PointsIter};
-use qrcode::{Color, EcLevel, QrCode};
+use qrcode::bits::Bits;
+use qrcode::{Color, EcLevel, QrCode, Version};
 
 use super::pattern::Brush;
 use super::text::Fonts;
@@ -131,10 +132,26 @@ impl Proof {
     }
 }
 
+/// A code that says it is UTF-8. Left to itself, the encoder takes some byte pairs for Shift JIS.
+fn utf8_qr(data: &str) -> Option<QrCode> {
+    const UTF8_DESIGNATOR: u32 = 26;
+    (1..=40).find_map(|version| {
+        let mut bits = Bits::new(Version::Normal(version));
+        bits.push_eci_designator(UTF8_DESIGNATOR).ok()?;
+        bits.push_byte_data(data.as_bytes()).ok()?;
+        bits.push_terminator(EcLevel::M).ok()?;
+        QrCode::with_bits(bits, EcLevel::M).ok()
+    })
+}
+
 fn qr(data: &str) -> Result<Symbol, String> {
     const QUIET: usize = 4;
-    let code = QrCode::with_error_correction_level(data, EcLevel::M)
-        .map_err(|_| format!("{} bytes are more than a QR code holds.", data.len()))?;
+    let code = if data.is_ascii() {
+        QrCode::with_error_correction_level(data, EcLevel::M).ok()
+    } else {
+        utf8_qr(data)
+    };
+    let code = code.ok_or_else(|| format!("{} bytes are more than a QR code holds.", data.len()))?;
     let (inner, columns) = (QUIET..QUIET + code.width(), code.width() + 2 * QUIET);
     let is_dark = (0..columns * columns).map(|index| {
         let (x, y) = (index % columns, index / columns);

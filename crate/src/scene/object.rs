@@ -74,6 +74,7 @@ pub enum Shape {
         /// The id of its [`Asset`](super::Asset).
         asset: String,
         /// How it is placed in the area, toned and dithered.
+        #[cfg_attr(feature = "wasm", tsify(type = "PictureSettings"))]
         settings: Settings,
     },
 }

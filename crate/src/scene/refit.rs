@@ -6,8 +6,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Area, LIMITS, Object, Scene, Shape};
-use crate::frame::Rotation;
+use super::{Area, LIMITS, Object, Scene, Shape, Starter};
+use crate::frame::{Palette, Rotation};
 use crate::panel::{Mode, Panel};
 
 /// An object's place on one canvas.
@@ -56,18 +56,24 @@ fn bleeds(shape: &Shape) -> bool {
 }
 
 impl Scene {
+    /// Whether laying the starter out afresh would lose nothing, such as an edit made to the file.
+    fn is_still(&self, starter: Starter) -> bool {
+        let matches = |palette| starter.scene(self.width, self.height, palette).objects == self.objects;
+        self.objects.is_empty() || [Palette::Bw, Palette::Bwr, Palette::Grey4].into_iter().any(matches)
+    }
+
     /// The drawing for a panel, on a canvas that is turned by `rotation` on its way to the glass.
     ///
     /// # Panics
     /// It may, if the scene fails [`Scene::validate`].
     pub fn fitted(&self, panel: &Panel, mode: Mode, rotation: Rotation) -> Self {
         let (width, height) = rotation.size(panel.width, panel.height);
-        if let Some(starter) = self.starter {
+        if let Some(starter) = self.starter.filter(|&starter| self.is_still(starter)) {
             return Self { rotation, ..starter.scene(width, height, panel.palette(mode)) };
         }
         let (here, there) = ([self.width, self.height], [width, height]);
         if here == there {
-            return Self { rotation, ..self.clone() };
+            return Self { rotation, starter: None, ..self.clone() };
         }
         let mut basis = self.basis.unwrap_or(here);
         let homes: Vec<_> = self.objects.iter().map(|object| object.home_on(here, basis)).collect();

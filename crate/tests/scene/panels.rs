@@ -40,6 +40,14 @@ fn every_starter_fits_every_panel_both_ways_up() {
 }
 
 #[test]
+fn a_starter_is_laid_out_afresh_only_while_it_is_untouched() {
+    let mut scene = Starter::PriceLabel.scene(960, 640, Palette::Bwr);
+    assert_eq!(on(&scene, SMALL), Starter::PriceLabel.scene(200, 200, Palette::Bw));
+    scene.objects.truncate(2);
+    assert_eq!([SMALL, LARGE].map(|panel| on(&scene, panel).objects.len()), [2, 2]);
+}
+
+#[test]
 fn starters_are_sound_on_the_oddest_canvases() {
     for (width, height) in [(1, 1), (8, 680), (960, 8), (4096, 4096)] {
         for starter in Starter::ALL {

@@ -19,9 +19,12 @@ use crate::scene::{LIMITS, Limits, Pattern, Project, Scene};
 pub struct EditorFacts {
     project_format: &'static str,
     project_version: u32,
+    #[tsify(type = "SceneLimits")]
     limits: Limits,
     picture_file_bytes: u32,
+    #[tsify(type = "Required<PictureSettings>")]
     picture_defaults: Settings,
+    #[tsify(type = "PictureControl[]")]
     picture_controls: &'static [Control],
     dithers: Vec<(Dither, &'static str)>,
     /// Each pattern, with an SVG path of its inked pixels in a square of 16.

@@ -5,7 +5,7 @@ import { track } from "../../state/activity.ts";
 import { notify, report } from "../../state/notices.ts";
 import { chooseFiles } from "../../ui/index.ts";
 import photoUrl from "../coffee.png?url";
-import { type Asset, addAssets, assetsOf, newAssetId } from "../model/assets.ts";
+import { type Asset, addAssets, assets, assetsOf, newAssetId } from "../model/assets.ts";
 import { centred, holds } from "../model/boxes.ts";
 import { facts, worker } from "../model/core.ts";
 import { changeShape, freshScene, type NewObject, selectedIds, selection } from "../model/edits.ts";
@@ -20,7 +20,7 @@ export function checkSize(file: Blob, most: number, what: string): void {
 
 /** Adds an asset, unless the project could then not be saved with it beside the objects that stay. */
 function adopt(asset: Asset, staying = scene.peek().objects): void {
-  const all = new Blob([asset, ...assetsOf(staying)].map(({ blob }) => blob));
+  const all = new Blob([...new Set([asset, ...assetsOf(staying)])].map(({ blob }) => blob));
   checkSize(all, facts.limits.assetBytes, "with it, the project's pictures and fonts would be");
   forgetUnusedPictures();
   addAssets([asset]);
@@ -97,12 +97,22 @@ export const choosePicture = () =>
     place(pictureObject(asset, centred(canvas, width * scale, height * scale), "fill"));
   });
 
+/** Gives the core a font, or finds the one that it has of this same file. */
+export async function loadFont(font: Asset): Promise<Asset> {
+  const bytes = new Uint8Array(await font.blob.arrayBuffer());
+  for (const known of assets.peek().values()) {
+    if (known.kind !== "font" || known.blob.size !== bytes.length) continue;
+    if (new Uint8Array(await known.blob.arrayBuffer()).every((byte, index) => byte === bytes[index]))
+      return known;
+  }
+  addFont(font.id, bytes);
+  return { ...font, blob: new Blob([bytes]) };
+}
+
 /** Loads a font, and sets the selected text in it. */
 export async function openFont(file: File): Promise<void> {
   checkSize(file, facts.limits.assetBytes, "the font is");
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  const asset: Asset = { id: newAssetId(), kind: "font", name: file.name, blob: new Blob([bytes]) };
-  addFont(asset.id, bytes);
+  const asset = await loadFont({ id: newAssetId(), kind: "font", name: file.name, blob: file });
   adopt(asset);
   if (selection.peek().some(({ shape }) => shape.kind === "text")) changeShape("text", { font: asset.id });
   else notify(`${file.name} is loaded. Select a text, and choose it under Font.`, "success");

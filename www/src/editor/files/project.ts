@@ -8,9 +8,8 @@ import { download } from "../../ui/index.ts";
 import { type Asset, addAssets, assets, assetsOf, newAssetId } from "../model/assets.ts";
 import { facts, worker } from "../model/core.ts";
 import { selectedIds } from "../model/edits.ts";
-import { addFont } from "../model/sketchpad.ts";
 import { forgetUnusedPictures, replaceWork, scene } from "../model/work.ts";
-import { checkSize } from "./assets.ts";
+import { checkSize, loadFont } from "./assets.ts";
 
 export const EXTENSION = "inkwire";
 
@@ -42,10 +41,7 @@ export function currentParts(): Parts {
 
 async function load(asset: Asset): Promise<Asset> {
   try {
-    if (asset.kind === "font") {
-      addFont(asset.id, new Uint8Array(await asset.blob.arrayBuffer()));
-      return asset;
-    }
+    if (asset.kind === "font") return await loadFont(asset);
     const read = await worker.call.readPicture(asset);
     if (!read.blob) throw new Error(read.refusal);
     return { ...asset, size: { width: read.width, height: read.height } };
@@ -62,18 +58,17 @@ async function load(asset: Asset): Promise<Asset> {
  */
 export async function adoptParts({ json, blobs }: Parts, renames: boolean): Promise<void> {
   const project: ProjectJson = JSON.parse(json);
-  const ids = new Map(project.assets.map(({ id }) => [id, renames ? newAssetId() : id]));
-  const loaded: Asset[] = [];
+  const loaded = new Map<string, Asset>();
   for (const { id, kind, name } of project.assets) {
-    const asset = { id: ids.get(id) ?? id, kind, name, blob: blobs.get(id) ?? new Blob() };
-    loaded.push(assets.peek().get(asset.id) ?? (await load(asset)));
+    const asset = { id: renames ? newAssetId() : id, kind, name, blob: blobs.get(id) ?? new Blob() };
+    loaded.set(id, assets.peek().get(asset.id) ?? (await load(asset)));
   }
   for (const { shape } of project.scene.objects) {
-    if (shape.kind === "picture") shape.asset = ids.get(shape.asset) ?? shape.asset;
-    if (shape.kind === "text" && shape.font) shape.font = ids.get(shape.font);
+    if (shape.kind === "picture") shape.asset = loaded.get(shape.asset)?.id ?? shape.asset;
+    if (shape.kind === "text" && shape.font) shape.font = loaded.get(shape.font)?.id;
   }
   forgetUnusedPictures();
-  addAssets(loaded);
+  addAssets([...loaded.values()]);
   await replaceWork(project);
   selectedIds.value = [];
 }

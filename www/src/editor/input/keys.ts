@@ -88,9 +88,14 @@ function alone(event: KeyboardEvent, key: string): Action {
   }[key];
 }
 
+/** The key in lower case. On a Greek or Cyrillic layout, it is the Latin letter in that place. */
+function keyOf({ key = "", code }: KeyboardEvent): string {
+  const isForeign = /^[^ -~]$/.test(key) && code.startsWith("Key");
+  return (isForeign ? code.slice("Key".length) : key).toLowerCase();
+}
+
 function onKeyDown(event: KeyboardEvent): void {
-  // Autofill sends key events that have no key.
-  const key = event.key?.toLowerCase();
+  const key = keyOf(event);
   if (event.defaultPrevented || document.querySelector("dialog[open]") || (isDragging() && key !== "escape"))
     return;
   // AltGr, which many layouts need for brackets, arrives as Control with Alt.

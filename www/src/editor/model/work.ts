@@ -92,11 +92,14 @@ export const withObjects = (objects: SceneObject[]): Scene => ({
   objects,
 });
 
+const differences = (a: Settings, b: Settings) =>
+  (Object.keys(b) as (keyof Settings)[]).filter((name) => a[name] !== b[name]).join();
+
 async function adopt(work: Work): Promise<void> {
   const before = recordedSettings;
   recordedSettings = undefined;
   try {
-    if (work.settings !== before) await restoreSettings(work.settings);
+    if (differences(work.settings, settings.peek())) await restoreSettings(work.settings);
   } finally {
     recordedSettings = before && settings.peek();
   }
@@ -150,9 +153,7 @@ export function startHistory(): void {
     const [before, after] = [recordedSettings, settings.value];
     if (!before) return;
     recordedSettings = after;
-    const changed = (Object.keys(after) as (keyof Settings)[])
-      .filter((name) => before[name] !== after[name])
-      .join();
+    const changed = differences(before, after);
     if (!changed) return;
     draft.value = null;
     const isTyping = (changed === "stream" || changed === "waveform") && after[changed] !== null;

@@ -51,7 +51,7 @@ function coverCanvas(): void {
 
 export function PictureSettings({ object, shape }: { object: SceneObject; shape: ShapeOf<"picture"> }) {
   const isCropping = useSignal(false);
-  const defaults = facts.pictureDefaults as Required<Settings>;
+  const defaults = facts.pictureDefaults;
   const settings = { ...defaults, ...shape.settings };
   const { placement } = settings;
   const asset = assets.value.get(shape.asset);

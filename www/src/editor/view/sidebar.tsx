@@ -79,7 +79,7 @@ function ToolButton({ name }: { name: Tool }) {
 
 export function EditorSidebar() {
   return (
-    <div class="editor">
+    <div class="editor editor-sidebar">
       <Section title="Tools" actions={<Starters />}>
         <div class="editor-tools">
           {(Object.keys(TOOL_KEYS) as Tool[]).map((name) => (
@@ -97,7 +97,9 @@ export function EditorSidebar() {
           ))}
         </div>
       </Section>
-      <SettingsSection />
+      <div class="editor-settings">
+        <SettingsSection />
+      </div>
       <ObjectList />
     </div>
   );
