@@ -9,7 +9,7 @@ use std::error::Error;
 use std::io::Write;
 
 use inkwire::encode::planes;
-use inkwire::link::{Event, Settings, Stage};
+use inkwire::link::{Event, LinkSettings, Stage};
 use inkwire::panel::{Mode, Panel};
 use inkwire::scene::{Project, Starter};
 use inkwire::stream::Op;
@@ -24,7 +24,7 @@ fn send(panel: &Panel, plane: &[u8], limits: Limits, baud: u32, one_fault_in: Op
     let mut rig = Rig::new(Recorder::new(limits, Busy::High), baud);
     rig.to_bridge.noise = one_fault_in.map(|one_in| (one_in, Random(1)));
     rig.to_host.noise = one_fault_in.map(|one_in| (one_in, Random(2)));
-    rig.start(panel, &stream_of([Op::command(0x10, plane)]), &Settings::default());
+    rig.start(panel, &stream_of([Op::command(0x10, plane)]), &LinkSettings::default());
     let is_sending =
         |rig: &Rig<_>| rig.host.progress(rig.now).is_some_and(|progress| progress.stage == Stage::Sending);
     assert!(rig.run(std::time::Duration::from_secs(10), is_sending));

@@ -2,7 +2,7 @@
 
 use clap::builder::PossibleValuesParser;
 use clap::value_parser;
-use inkwire::link::{Pin, Preset, Settings};
+use inkwire::link::{LinkSettings, Pin, Preset};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Wiring and timing")]
@@ -18,7 +18,7 @@ pub struct Bench {
     #[arg(long, value_delimiter = ',', value_name = "SIGNAL=PIN,...")]
     pins: Vec<Pin>,
     /// The fastest SPI clock to use; the panel's own limit applies too
-    #[arg(long, value_name = "HZ", default_value_t = Settings::default().clock_hz)]
+    #[arg(long, value_name = "HZ", default_value_t = LinkSettings::default().clock_hz)]
     clock: u32,
     /// Use 3-wire (9-bit) SPI
     #[arg(long)]
@@ -27,7 +27,7 @@ pub struct Bench {
     #[arg(long)]
     select_each_byte: bool,
     /// How long a reset holds RST low
-    #[arg(long, value_name = "MS", default_value_t = Settings::default().reset_ms)]
+    #[arg(long, value_name = "MS", default_value_t = LinkSettings::default().reset_ms)]
     reset_ms: u16,
     /// How long BUSY may last [default: four times the panel's slowest refresh]
     #[arg(long, value_name = "MS")]
@@ -35,9 +35,9 @@ pub struct Bench {
 }
 
 impl Bench {
-    pub fn settings(&self) -> Settings {
+    pub fn settings(&self) -> LinkSettings {
         let preset = Preset::ALL.iter().find(|preset| self.board.as_deref() == Some(preset.id));
-        let mut settings = Settings::default();
+        let mut settings = LinkSettings::default();
         settings.pins = [preset.map(Preset::pins).unwrap_or_default(), self.pins.clone()].concat();
         settings.clock_hz = self.clock;
         settings.three_wire = self.three_wire;

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Fact, Failure, Pin};
+use super::{Failure, Pin, ReportRow};
 
 /// Something that has happened.
 #[derive(Debug, Clone, PartialEq)]
@@ -13,7 +13,7 @@ pub enum Event {
     /// A stream has run to its end.
     Sent(Receipt),
     /// A panel report has been read.
-    Reported(Vec<Fact>, Receipt),
+    Reported(Vec<ReportRow>, Receipt),
     /// A job has ended early.
     Stopped(Failure, Aftermath),
     /// A finger on the glass, at this column and row.

@@ -9,7 +9,7 @@ use serde::Deserialize;
 use super::greeting::Bridge;
 use super::order::{Answer, Order};
 use super::settings::Setup;
-use super::{Event, Failure, Refusal, Settings, TouchPhase};
+use super::{Event, Failure, LinkSettings, Refusal, TouchPhase};
 use crate::panel::{Panel, Touch};
 
 /// The register that counts the fingers. The first finger's four registers follow it.
@@ -98,7 +98,7 @@ impl ExtrasDriver {
     pub fn set(
         &mut self,
         panel: &Panel,
-        settings: &Settings,
+        settings: &LinkSettings,
         extras: Extras,
         events: &mut VecDeque<Event>,
     ) -> Result<(), Refusal> {

@@ -10,7 +10,7 @@ use super::greeting::{Bridge, Greeting};
 use super::run::Run;
 use super::script::Note;
 use super::window::Window;
-use super::{BridgeInfo, Event, Extras, Failure, Job, Pin, Progress, Refusal, Settings};
+use super::{BridgeInfo, Event, Extras, Failure, Job, LinkSettings, Pin, Progress, Refusal};
 use crate::panel::Panel;
 
 /// A start bit, eight data bits and a stop bit.
@@ -80,7 +80,12 @@ impl Host {
     }
 
     /// Sets what runs between jobs, as far as the panel has it.
-    pub fn set_extras(&mut self, panel: &Panel, settings: &Settings, extras: Extras) -> Result<(), Refusal> {
+    pub fn set_extras(
+        &mut self,
+        panel: &Panel,
+        settings: &LinkSettings,
+        extras: Extras,
+    ) -> Result<(), Refusal> {
         self.extras.set(panel, settings, extras, &mut self.events)
     }
 

@@ -5,7 +5,7 @@ use inkwire_bridge::Request;
 use super::consent::vet_own;
 use super::script::{Note, Script};
 use super::settings::Setup;
-use super::{Consent, Objections, Refusal, Settings, report};
+use super::{Consent, LinkSettings, Objections, Refusal, report};
 use crate::encode;
 use crate::panel::{Chip, Panel};
 use crate::stream::{Op, Stream};
@@ -33,7 +33,7 @@ impl Job {
     pub fn send(
         panel: &Panel,
         stream: &Stream,
-        settings: &Settings,
+        settings: &LinkSettings,
         consent: &Consent,
     ) -> Result<Self, Refusal> {
         let setup = Setup::new(panel, settings)?;
@@ -47,7 +47,7 @@ impl Job {
     }
 
     /// Reads what the controller can say of itself, and puts it to sleep. The picture stays.
-    pub fn report(panel: &Panel, settings: &Settings) -> Result<Self, Refusal> {
+    pub fn report(panel: &Panel, settings: &LinkSettings) -> Result<Self, Refusal> {
         let stream = report::stream(panel);
         vet_own(panel, &stream)?;
         Self::new(panel, &stream, Setup::new(panel, settings)?, Some(panel.controller))

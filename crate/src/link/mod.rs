@@ -4,13 +4,13 @@
 //!
 //! ```
 //! use std::time::Duration;
-//! use inkwire::link::{Consent, Event, Host, Job, Settings, VirtualBridge};
+//! use inkwire::link::{Consent, Event, Host, Job, LinkSettings, VirtualBridge};
 //! use inkwire::{encode, panel::Panel};
 //!
 //! let panel = Panel::find("gdeh0154d67")?;
 //! let stream = encode::encode(panel, &panel.blank_frame(), &encode::Options::default())?;
 //! let (mut host, mut bridge) = (Host::new(115_200), VirtualBridge::new(panel));
-//! host.start(Job::send(panel, &stream, &Settings::default(), &Consent::default())?)?;
+//! host.start(Job::send(panel, &stream, &LinkSettings::default(), &Consent::default())?)?;
 //!
 //! let mut now = Duration::ZERO;
 //! while host.progress(now).is_some() {
@@ -49,6 +49,6 @@ pub use failure::Failure;
 pub use host::Host;
 pub use job::Job;
 pub use pins::{Pin, Preset, Signal};
-pub use report::Fact;
-pub use settings::Settings;
+pub use report::ReportRow;
+pub use settings::LinkSettings;
 pub use virtual_bridge::VirtualBridge;

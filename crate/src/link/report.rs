@@ -12,7 +12,7 @@ use crate::{controller, encode};
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[non_exhaustive]
-pub struct Fact {
+pub struct ReportRow {
     /// Such as "Temperature".
     pub name: &'static str,
     /// Such as "23.5 °C".
@@ -74,7 +74,7 @@ pub(super) fn stream(panel: &Panel) -> Stream {
 }
 
 /// The meaning of what [`stream`] has read.
-pub(super) fn facts(chip: Chip, readings: &[Reading]) -> Result<Vec<Fact>, Failure> {
+pub(super) fn facts(chip: Chip, readings: &[Reading]) -> Result<Vec<ReportRow>, Failure> {
     // Every status byte has a bit that is set and one that is clear.
     let is_stuck_at = |level| readings.iter().flat_map(|reading| &reading.bytes).all(|&byte| byte == level);
     if is_stuck_at(0x00) || is_stuck_at(0xFF) {
@@ -84,7 +84,7 @@ pub(super) fn facts(chip: Chip, readings: &[Reading]) -> Result<Vec<Fact>, Failu
         let bytes = &readings.iter().rfind(|reading| reading.command == Some(code))?.bytes;
         let meaning = command.explain_answer(bytes);
         let value = meaning.strip_prefix(&format!("{} ", name.to_lowercase())).unwrap_or(&meaning).to_owned();
-        Some(Fact { name, value, source: format!("{code:02X}: {}", hex(bytes)) })
+        Some(ReportRow { name, value, source: format!("{code:02X}: {}", hex(bytes)) })
     });
     Ok(facts.collect())
 }

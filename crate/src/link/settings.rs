@@ -19,9 +19,9 @@ const LEAST_TIMEOUT_MS: u32 = 10_000;
 /// How the panel is wired and clocked.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
-#[serde(rename_all = "camelCase", rename = "LinkSettings")]
+#[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct Settings {
+pub struct LinkSettings {
     /// Changes to the wiring that the bridge names as its usual one; a later one wins. None by default.
     pub pins: Vec<Pin>,
     /// The fastest SPI clock to use. The panel's own limit applies too. 4 MHz by default.
@@ -36,7 +36,7 @@ pub struct Settings {
     pub busy_timeout_ms: Option<u32>,
 }
 
-impl Default for Settings {
+impl Default for LinkSettings {
     fn default() -> Self {
         Self {
             pins: Vec::new(),
@@ -52,7 +52,7 @@ impl Default for Settings {
 /// Settings that have been checked, and fitted to a panel.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(super) struct Setup {
-    settings: Settings,
+    settings: LinkSettings,
     pub family: Family,
     pub write_hz: u32,
     read_hz: u32,
@@ -60,7 +60,7 @@ pub(super) struct Setup {
 }
 
 impl Setup {
-    pub fn new(panel: &Panel, settings: &Settings) -> Result<Self, Refusal> {
+    pub fn new(panel: &Panel, settings: &LinkSettings) -> Result<Self, Refusal> {
         let slowest_ms = panel.modes.values().map(|mode| mode.duration_ms).max().unwrap_or(0);
         let usual_ms = slowest_ms.saturating_mul(TIMEOUT_FACTOR).clamp(LEAST_TIMEOUT_MS, MAX_DURATION_MS);
         let timeout_ms = settings.busy_timeout_ms.unwrap_or(usual_ms);

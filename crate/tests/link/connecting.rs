@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use inkwire::link::{Aftermath, Event, Failure, Refusal, Settings, VirtualBridge};
+use inkwire::link::{Aftermath, Event, Failure, LinkSettings, Refusal, VirtualBridge};
 use inkwire::panel::Panel;
 use inkwire_bridge::Limits;
 
@@ -92,12 +92,12 @@ fn session_numbers_wrap() {
 fn unplugging_ends_the_job_and_then_the_connection() {
     let (_, stream) = noise_for(small_panel(), 1);
     let mut rig = Rig::new(VirtualBridge::new(small_panel()), 115_200);
-    rig.start(small_panel(), &stream, &Settings::default());
+    rig.start(small_panel(), &stream, &LinkSettings::default());
     assert!(rig.run(Duration::from_secs(1), |rig| rig.to_bridge.written > 2000));
     rig.host.unplugged();
     assert_eq!(rig.finish(), Event::Stopped(Failure::Unplugged, Aftermath::LeftToBridge));
     assert_eq!(rig.events.last(), Some(&Event::Closed(Failure::Unplugged)));
-    let report = inkwire::link::Job::report(small_panel(), &Settings::default()).unwrap();
+    let report = inkwire::link::Job::report(small_panel(), &LinkSettings::default()).unwrap();
     assert_eq!(rig.host.start(report), Err(Refusal::Closed));
 }
 
@@ -105,7 +105,7 @@ fn unplugging_ends_the_job_and_then_the_connection() {
 fn a_hopeless_line_ends_the_job() {
     let panel = Panel::find("depg0750rh").unwrap();
     let mut rig = Rig::new(VirtualBridge::new(panel), 115_200);
-    rig.start(panel, &noise_for(panel, 1).1, &Settings::default());
+    rig.start(panel, &noise_for(panel, 1).1, &LinkSettings::default());
     assert!(rig.run(Duration::from_secs(1), |rig| rig.to_bridge.written > 2000));
     // Pings get through, and frames of pixels never do.
     rig.to_bridge.noise = Some((60, Random(1)));

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use inkwire::link::{
-    Aftermath, Event, Extras, Failure, Job, Pin, Preset, Refusal, Settings, Signal, TouchPhase, VirtualBridge,
+    Aftermath, Event, Extras, Failure, Job, LinkSettings, Pin, Preset, Refusal, Signal, TouchPhase,
+    VirtualBridge,
 };
 use inkwire::panel::{Mode, Panel};
 use inkwire_bridge::{Capabilities, Limits, Role};
@@ -13,8 +14,8 @@ use crate::transfer::{noise_for, receipt, small_panel};
 
 const MOMENT: Duration = Duration::from_millis(200);
 
-fn settings(change: impl FnOnce(&mut Settings)) -> Settings {
-    let mut settings = Settings::default();
+fn settings(change: impl FnOnce(&mut LinkSettings)) -> LinkSettings {
+    let mut settings = LinkSettings::default();
     change(&mut settings);
     settings
 }
@@ -24,7 +25,7 @@ fn idle_recorder(panel: &Panel, capabilities: Capabilities) -> Rig<Recorder> {
     Rig::new(Recorder::with(capabilities, Limits::ESP, busy), 115_200)
 }
 
-fn sent_with(panel: &Panel, capabilities: Capabilities, settings: &Settings) -> (Event, Rig<Recorder>) {
+fn sent_with(panel: &Panel, capabilities: Capabilities, settings: &LinkSettings) -> (Event, Rig<Recorder>) {
     let mut rig = idle_recorder(panel, capabilities);
     rig.start(panel, &"reset".parse().unwrap(), settings);
     (rig.finish(), rig)
@@ -92,7 +93,7 @@ fn busy_is_measured_beside_the_model() {
 }
 
 fn report(rig: &mut Rig<impl FarEnd>, panel: &Panel) -> Result<String, Failure> {
-    rig.host.start(Job::report(panel, &Settings::default()).unwrap()).unwrap();
+    rig.host.start(Job::report(panel, &LinkSettings::default()).unwrap()).unwrap();
     match rig.finish() {
         Event::Reported(facts, _) => {
             Ok(facts.iter().map(|fact| format!("{} {}; ", fact.name, fact.value)).collect())
@@ -162,7 +163,7 @@ fn every_virtual_panel_gives_a_report_and_keeps_its_picture() {
 fn set_extras(rig: &mut Rig<impl FarEnd>, panel: &Panel, touch: bool, light_percent: u8) {
     let mut extras = Extras::default();
     (extras.touch, extras.light_percent) = (touch, light_percent);
-    rig.host.set_extras(panel, &Settings::default(), extras).unwrap();
+    rig.host.set_extras(panel, &LinkSettings::default(), extras).unwrap();
     rig.run_for(MOMENT);
 }
 

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use inkwire::link::{
-    Aftermath, Consent, Event, Failure, Job, Objections, Refusal, Settings, Stage, VirtualBridge,
+    Aftermath, Consent, Event, Failure, Job, LinkSettings, Objections, Refusal, Stage, VirtualBridge,
 };
 use inkwire::panel::{Family, Panel};
 use inkwire::stream::Stream;
@@ -39,7 +39,7 @@ fn a_wrong_or_missing_panel_gets_a_reset_and_nothing_else() {
     ] {
         for cancels in [false, true] {
             let mut rig = Rig::new(Recorder::new(Limits::ESP, busy), 115_200);
-            rig.start(panel, &"reset\ncmd 7F".parse().unwrap(), &Settings::default());
+            rig.start(panel, &"reset\ncmd 7F".parse().unwrap(), &LinkSettings::default());
             if cancels {
                 rig.run_for(Duration::from_millis(60));
                 rig.host.cancel();
@@ -64,7 +64,7 @@ const SSD_SHUTDOWN: &str = "reset\ncmd 22 83\ncmd 20\ncmd 10 01";
 fn a_busy_time_out_names_the_level_and_the_line_and_nothing_after_it_runs() {
     let before = "reset\ncmd 22 F7\ncmd 20\nwait\n";
     let mut rig = Rig::new(Recorder::new(Limits::ESP, Busy::SticksAfter(0x20)), 115_200);
-    let mut settings = Settings::default();
+    let mut settings = LinkSettings::default();
     settings.busy_timeout_ms = Some(10_000);
     rig.start(small_panel(), &format!("{before}cmd 24 55").parse().unwrap(), &settings);
     let Event::Stopped(failure, Aftermath::Asleep) = rig.finish() else { panic!("{:?}", rig.events) };
@@ -87,7 +87,8 @@ fn a_refresh_that_never_shows_on_busy_is_not_called_a_success() {
 fn objections(panel: &str, stream: &str, despite_errors: bool, typed: &str) -> Option<Objections> {
     let mut consent = Consent::default();
     (consent.despite_errors, consent.typed) = (despite_errors, typed.into());
-    match Job::send(Panel::find(panel).unwrap(), &stream.parse().unwrap(), &Settings::default(), &consent) {
+    match Job::send(Panel::find(panel).unwrap(), &stream.parse().unwrap(), &LinkSettings::default(), &consent)
+    {
         Ok(_) => None,
         Err(Refusal::Unsafe(objections)) => Some(objections),
         Err(other) => panic!("{other}"),
@@ -124,7 +125,7 @@ fn a_profile_cannot_slip_a_permanent_write_into_the_hosts_own_sequences() {
     let source =
         Panel::builtin_source("gdeh0154d67").unwrap().replace("cmd 22 83", "cmd 30\nwait\ncmd 22 83");
     let panel = Panel::from_toml(&source).unwrap();
-    let (settings, stream) = (Settings::default(), "reset".parse().unwrap());
+    let (settings, stream) = (LinkSettings::default(), "reset".parse().unwrap());
     assert_eq!(Job::report(&panel, &settings).err(), Some(Refusal::UnsafeProfile));
     assert_eq!(
         Job::send(&panel, &stream, &settings, &Consent::default()).err(),
@@ -144,7 +145,7 @@ fn a_cancel_at_any_moment_leaves_the_panel_asleep() {
             .chain(total_ms - 12..total_ms);
         for ms in moments {
             let mut rig = Rig::new(VirtualBridge::new(panel), 115_200);
-            rig.start(panel, &stream, &Settings::default());
+            rig.start(panel, &stream, &LinkSettings::default());
             rig.run_for(Duration::from_millis(ms));
             let was_refreshing = rig.host.progress(rig.now).unwrap().stage == Stage::Waiting;
             rig.host.cancel();
@@ -171,7 +172,7 @@ fn a_cancel_at_any_moment_leaves_the_panel_asleep() {
 fn a_cancel_closes_an_open_flash_pass_through_before_any_command() {
     let panel = Panel::find("depg0750rh").unwrap();
     let mut rig = Rig::new(Recorder::new(Limits::ESP, Busy::High), 115_200);
-    rig.start(panel, &"cmd 65 01\ndelay 5000\ncmd 65 00".parse().unwrap(), &Settings::default());
+    rig.start(panel, &"cmd 65 01\ndelay 5000\ncmd 65 00".parse().unwrap(), &LinkSettings::default());
     rig.run_for(Duration::from_secs(1));
     rig.host.cancel();
     rig.finish();
@@ -189,7 +190,7 @@ fn a_line_cut_anywhere_ends_with_a_clear_failure_and_the_booster_off() {
         receipt(whole.send(panel, &stream));
         for case in 0..60 {
             let mut rig = Rig::new(VirtualBridge::new(panel), 115_200);
-            rig.start(panel, &stream, &Settings::default());
+            rig.start(panel, &stream, &LinkSettings::default());
             match case % 3 {
                 0 => rig.to_bridge.cut_after = random.below(whole.to_bridge.written),
                 1 => rig.to_host.cut_after = random.below(whole.to_host.written),
@@ -224,7 +225,7 @@ fn a_line_cut_anywhere_ends_with_a_clear_failure_and_the_booster_off() {
 fn after_an_outage_the_host_itself_puts_the_panel_to_sleep() {
     let panel = Panel::find("depg0750rh").unwrap();
     let mut rig = Rig::new(VirtualBridge::new(panel), 115_200);
-    rig.start(panel, &noise_for(panel, 1).1, &Settings::default());
+    rig.start(panel, &noise_for(panel, 1).1, &LinkSettings::default());
     rig.run_for(Duration::from_secs(1));
     rig.to_bridge.cut_after = 0;
     assert!(rig.run(MINUTE, |rig| rig.host.progress(rig.now).unwrap().stage == Stage::Stopping));
@@ -239,7 +240,7 @@ fn after_an_outage_the_host_itself_puts_the_panel_to_sleep() {
 #[test]
 fn a_board_that_restarts_in_mid_stream_is_given_no_more_of_it() {
     let mut rig = Rig::new(Recorder::new(Limits::ESP, Busy::Low), 115_200);
-    rig.start(small_panel(), &noise_for(small_panel(), 1).1, &Settings::default());
+    rig.start(small_panel(), &noise_for(small_panel(), 1).1, &LinkSettings::default());
     assert!(rig.run(MINUTE, |rig| rig.bridge.board().seen.len() > 1000));
     rig.bridge = Recorder::new(Limits::ESP, Busy::Low);
     assert_eq!(rig.finish(), Event::Stopped(Failure::Restarted, Aftermath::Asleep));

@@ -2,7 +2,7 @@
 
 use inkwire::encode::{Options, encode};
 use inkwire::frame::{Frame, Ink};
-use inkwire::link::{Consent, Event, Job, Receipt, Settings, VirtualBridge};
+use inkwire::link::{Consent, Event, Job, LinkSettings, Receipt, VirtualBridge};
 use inkwire::panel::{Mode, Panel};
 use inkwire::scene::{Project, Starter};
 use inkwire::stream::{Op, Stream};
@@ -170,7 +170,7 @@ fn a_partial_update_survives_the_probes_reset() {
             for (frame, options) in [(&before, full), (&after, partial)] {
                 let stream = encode(panel, frame, &options).unwrap();
                 rig.host
-                    .start(Job::send(panel, &stream, &Settings::default(), &Consent::default()).unwrap())
+                    .start(Job::send(panel, &stream, &LinkSettings::default(), &Consent::default()).unwrap())
                     .unwrap();
                 receipt(rig.finish());
             }

@@ -1,6 +1,75 @@
-// The link's place on the page.
+// The link's place on the page: Connect and Send. All else is loaded when one of them is first used.
+
+import { signal } from "@preact/signals";
+import { Cable, Send, Usb } from "lucide-preact";
+import { report } from "../state/notices.ts";
+import { Button } from "../ui/index.ts";
+import { choosePort, PortError } from "./serial.ts";
+import { bridge, cardIsOpen, connecting, guideTab, progress, showOutcome } from "./state.ts";
+import "./link.css";
+
+const loaded = signal<typeof import("./overlays.tsx") | null>(null);
+
+async function load() {
+  loaded.value ??= await import("./overlays.tsx");
+  return loaded.value;
+}
+
+/** The chooser comes first, since the browser shows it only straight after a click. */
+async function connectToPort(): Promise<boolean> {
+  const [chosen, { connect }] = await Promise.all([choosePort().catch((error: PortError) => error), load()]);
+  if (!(chosen instanceof PortError)) return connect(chosen);
+  showOutcome(chosen.message, chosen.isFault ? "error" : "info");
+  return false;
+}
+
+async function connectAndSend(): Promise<void> {
+  if (bridge.peek() || (await connectToPort())) await (await load()).send();
+}
+
+async function openGuide(): Promise<void> {
+  await load();
+  guideTab.value = "guide";
+}
 
 /** At the end of the top bar: Connect, Send and their dialogs. */
 export function LinkActions() {
-  return null;
+  const Overlays = loaded.value?.Overlays;
+  const connect = () => connectToPort().catch(report);
+  return (
+    <>
+      <Button
+        icon={Cable}
+        label="Wiring guide and bridge settings"
+        onClick={() => openGuide().catch(report)}
+      />
+      {bridge.value || connecting.value ? (
+        <Button
+          icon={Usb}
+          class={bridge.value ? "link-connected" : ""}
+          title={bridge.value?.name}
+          aria-expanded={cardIsOpen.value}
+          onClick={() => {
+            cardIsOpen.value = !cardIsOpen.value;
+          }}
+        >
+          {bridge.value ? "Connected" : "Connecting…"}
+        </Button>
+      ) : (
+        <Button icon={Usb} title="Choose the serial port of a bridge" onClick={connect}>
+          Connect
+        </Button>
+      )}
+      <Button
+        variant="primary"
+        icon={Send}
+        title="Send the stream to the panel"
+        disabled={connecting.value || progress.value !== null}
+        onClick={() => connectAndSend().catch(report)}
+      >
+        Send
+      </Button>
+      {Overlays && <Overlays onConnect={connect} />}
+    </>
+  );
 }

@@ -6,7 +6,7 @@ mod wire;
 
 use std::time::Duration;
 
-use inkwire::link::{Consent, Event, Host, Job, Settings, VirtualBridge};
+use inkwire::link::{Consent, Event, Host, Job, LinkSettings, VirtualBridge};
 use inkwire::panel::Panel;
 use inkwire::stream::{Op, Stream};
 
@@ -85,14 +85,14 @@ impl<B: FarEnd> Rig<B> {
     }
 
     /// Starts a stream whatever the checker says, short of a permanent write.
-    pub fn start(&mut self, panel: &Panel, stream: &Stream, settings: &Settings) {
+    pub fn start(&mut self, panel: &Panel, stream: &Stream, settings: &LinkSettings) {
         let mut consent = Consent::default();
         consent.despite_errors = true;
         self.host.start(Job::send(panel, stream, settings, &consent).unwrap()).unwrap();
     }
 
     pub fn send(&mut self, panel: &Panel, stream: &Stream) -> Event {
-        self.start(panel, stream, &Settings::default());
+        self.start(panel, stream, &LinkSettings::default());
         self.finish()
     }
 }

@@ -1,0 +1,93 @@
+// The card under Connect and Send. It is not modal, so that drawing goes on during a send and with a finger.
+
+import { X } from "lucide-preact";
+import { panel } from "../state/settings.ts";
+import { Button, Checkbox, Slider } from "../ui/index.ts";
+import { connect, disconnect } from "./session.ts";
+import {
+  bridge,
+  cardIsOpen,
+  connecting,
+  extras,
+  type GuideTab,
+  guideTab,
+  outcome,
+  progress,
+  virtualPanel,
+} from "./state.ts";
+import { Status } from "./status.tsx";
+import { VirtualGlass } from "./virtual-glass.tsx";
+
+function close(): void {
+  cardIsOpen.value = false;
+}
+
+function leave(): void {
+  disconnect();
+  outcome.value = null;
+  close();
+}
+
+const show = (tab: GuideTab) => () => {
+  guideTab.value = tab;
+};
+
+function ExtrasControls() {
+  const change = (changed: Partial<typeof extras.value>) => {
+    extras.value = { ...extras.value, ...changed };
+  };
+  return (
+    <>
+      {panel.value.touch && (
+        <Checkbox
+          label="Draw with a finger on the panel"
+          value={extras.value.touch}
+          onChange={(touch) => change({ touch })}
+        />
+      )}
+      {panel.value.frontLight && (
+        <Slider
+          label="Front light"
+          min={0}
+          max={100}
+          unit="%"
+          value={extras.value.lightPercent}
+          onChange={(lightPercent) => change({ lightPercent })}
+        />
+      )}
+    </>
+  );
+}
+
+export function Card() {
+  const isOpen = bridge.value !== null || connecting.value;
+  return (
+    <section class="link-card" aria-label="Bridge" onKeyDown={(event) => event.key === "Escape" && close()}>
+      <header>
+        <h2>{bridge.value?.name ?? (isOpen ? "Connecting" : "Not connected")}</h2>
+        <Button variant="quiet" icon={X} label="Hide" onClick={close} />
+      </header>
+      <Status />
+      {virtualPanel.value && <VirtualGlass panel={virtualPanel.value} />}
+      {bridge.value && <ExtrasControls />}
+      <footer class="row">
+        {bridge.value ? (
+          <>
+            <Button onClick={show("report")}>Panel report</Button>
+            <Button onClick={show("pins")}>Pins</Button>
+          </>
+        ) : (
+          <Button onClick={show("guide")}>Wiring guide</Button>
+        )}
+        <span class="spacer" />
+        {isOpen ? (
+          <Button disabled={progress.value !== null} onClick={leave}>
+            Disconnect
+          </Button>
+        ) : (
+          <Button onClick={() => connect()}>Use the virtual bridge</Button>
+        )}
+      </footer>
+    </section>
+  );
+}

@@ -1,0 +1,146 @@
+// The dialog for the hardware: the "connect your panel" guide, with tabs for the pins and the panel report.
+
+import { Download } from "lucide-preact";
+import { panel } from "../state/settings.ts";
+import { quantity } from "../ui/format.ts";
+import { Button, Dialog, Notice, Tabs } from "../ui/index.ts";
+import { BoardSelect, Pins, pinOf, wiring } from "./pins.tsx";
+import { Report } from "./report.tsx";
+import { missingSerial } from "./serial.ts";
+import { connect } from "./session.ts";
+import { choices } from "./settings.ts";
+import { bridge, connecting, type GuideTab, guideTab } from "./state.ts";
+import { Status } from "./status.tsx";
+
+const UF2 = new URL("../../../target/firmware/inkwire-bridge-rp2040.uf2", import.meta.url);
+const SKETCH = new URL("../../../target/firmware/inkwire_bridge.ino", import.meta.url);
+
+const TABS = [
+  { value: "guide", label: "Guide" },
+  { value: "pins", label: "Pins and timing" },
+  { value: "report", label: "Panel report" },
+] as const;
+
+function show(tab: GuideTab | null): void {
+  guideTab.value = tab;
+}
+
+function FirmwareLink({ url, name, children }: { url: URL; name: string; children: string }) {
+  return (
+    <a class="button plain" href={url.href} download={name}>
+      <Download size={15} aria-hidden="true" />
+      {children}
+    </a>
+  );
+}
+
+function WiringTable() {
+  const pins = wiring();
+  const wired = choices.signals.filter(({ signal }) => pinOf(pins, signal) !== undefined);
+  const rows = [
+    ["VCC", "3.3 V", "Supply"],
+    ["GND", "GND", "Ground"],
+    ...wired.map(({ signal, label, purpose }) => [label, `GPIO ${pinOf(pins, signal)}`, purpose]),
+  ];
+  return (
+    <table aria-label="Wiring">
+      <thead>
+        <tr>
+          <th>Adapter</th>
+          <th>Board</th>
+          <th>What it is</th>
+        </tr>
+      </thead>
+      <tbody>
+        {rows.map(([label, pin, purpose]) => (
+          <tr key={label}>
+            <th scope="row">{label}</th>
+            <td class="link-pin">{pin}</td>
+            <td class="muted">{purpose}</td>
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Guide() {
+  const { name, reseOhms } = panel.value;
+  return (
+    <ol class="link-steps">
+      <li>
+        <h3>Put the bridge on a board</h3>
+        <p>
+          On any RP2040 board, hold BOOTSEL while you plug it in, and copy the UF2 to the drive that appears.
+          For an ESP32, ESP8266 or Uno, upload the sketch from the Arduino IDE.
+        </p>
+        <div class="row">
+          <FirmwareLink url={UF2} name="inkwire-bridge-rp2040.uf2">
+            RP2040 firmware (UF2)
+          </FirmwareLink>
+          <FirmwareLink url={SKETCH} name="inkwire_bridge.ino">
+            Arduino sketch
+          </FirmwareLink>
+        </div>
+      </li>
+      <li>
+        <h3>Wire the panel's adapter, with the power off</h3>
+        <Notice tone="warning">
+          Supply and signals are 3.3 V. A 5 V board such as an Uno needs an adapter with a level shifter.
+        </Notice>
+        <BoardSelect />
+        <WiringTable />
+      </li>
+      <li>
+        <h3>Set the adapter's RESE switch</h3>
+        <p>
+          {reseOhms === undefined ? (
+            `The right resistor for the ${name} is not known here: see its datasheet.`
+          ) : (
+            <>
+              The {name} needs <strong>{quantity(reseOhms, "Ω")}</strong>, or the nearest position.
+            </>
+          )}{" "}
+          Go by the ohms, since the letters differ between boards. The wrong one gives a pale or blank
+          picture.
+        </p>
+      </li>
+      <li>
+        <h3>Connect, then Send</h3>
+        <p>
+          Inkwire first checks that BUSY rests at this panel's level. The bridge has been tested against
+          emulated boards and panels only.
+        </p>
+      </li>
+    </ol>
+  );
+}
+
+export function GuideDialog({ tab, onConnect }: { tab: GuideTab; onConnect: () => void }) {
+  const missing = missingSerial();
+  const closeAnd = (action: () => unknown) => () => {
+    show(null);
+    action();
+  };
+  const footer = !bridge.value && !connecting.value && (
+    <>
+      <Button onClick={closeAnd(() => connect())}>Use the virtual bridge</Button>
+      <Button variant="primary" disabled={missing !== undefined} onClick={closeAnd(onConnect)}>
+        Choose a port
+      </Button>
+    </>
+  );
+  return (
+    <Dialog wide title="Connect your panel" onClose={() => show(null)} footer={footer}>
+      <Tabs label="Bridge" tabs={TABS} value={tab} onChange={show}>
+        <div class="link-tab stack">
+          {tab === "guide" && missing && <Notice>{missing.message}</Notice>}
+          {tab === "guide" && <Guide />}
+          {tab === "pins" && <Pins />}
+          {tab === "report" && <Report />}
+          {tab === "report" && <Status />}
+        </div>
+      </Tabs>
+    </Dialog>
+  );
+}

@@ -1,0 +1,38 @@
+// What the page shows of the link.
+
+import { signal } from "@preact/signals";
+import type { BridgeInfo, Extras, Objections, PanelInfo, Progress, Receipt, ReportRow } from "inkwire";
+import type { Tone } from "../state/notices.ts";
+import type { CurrentStream } from "../state/stream.ts";
+
+export type GuideTab = "guide" | "pins" | "report";
+
+/** The bridge that has answered. */
+export const bridge = signal<BridgeInfo | null>(null);
+/** A port is open, or being opened, and no bridge has answered yet. */
+export const connecting = signal(false);
+/** The panel behind the virtual bridge, while that is in use. */
+export const virtualPanel = signal<PanelInfo | null>(null);
+export const virtualPicture = signal<Uint8Array | null>(null);
+export const virtualLight = signal(0);
+
+/** How far the running job has come. */
+export const progress = signal<Progress | null>(null);
+/** How the last job, or the last try to connect, ended. */
+export const outcome = signal<{ text: string; tone: Tone } | null>(null);
+/** A send that waits for the user's consent. */
+export const held = signal<{ stream: CurrentStream; objections: Objections } | null>(null);
+
+export const receipt = signal<Receipt | null>(null);
+export const facts = signal<ReportRow[] | null>(null);
+
+export const NO_EXTRAS: Extras = { touch: false, lightPercent: 0 };
+export const extras = signal(NO_EXTRAS);
+
+export const cardIsOpen = signal(false);
+export const guideTab = signal<GuideTab | null>(null);
+
+export function showOutcome(text: string, tone: Tone): void {
+  outcome.value = { text, tone };
+  cardIsOpen.value = true;
+}
