@@ -65,8 +65,12 @@ node_packages() {
   cp package-lock.json node_modules/.installed-lock
 }
 
+have_chromium() {
+  have "${CHROMIUM:-chromium}" || have chromium-browser || have google-chrome || ls /Applications/*Chrom*.app
+}
+
 test_tools() {
-  need '[ -n "$(find_chromium)" ]' "chromium" "--cask google-chrome"
+  need have_chromium "chromium" "--cask google-chrome"
   need "have chromedriver" "chromium-driver" "--cask chromedriver"
   need "have c++" "g++" ""
   need "have python3" "python3 python3-venv" "python"

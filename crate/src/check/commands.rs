@@ -99,7 +99,8 @@ impl Checker<'_> {
         if command.accepts(count) {
             return;
         }
-        let fix = if count < command.most_params() {
+        let nearest = command.params.iter().min_by_key(|wanted| wanted.abs_diff(count));
+        let fix = if nearest.is_some_and(|&wanted| count < wanted) {
             self.starved = Some(command.code);
             "What is missing keeps its old value, or the command does not run: send the rest"
         } else {

@@ -16,6 +16,13 @@ pub(super) fn read(source: &str) -> Result<Panel, PanelError> {
             MAX_PROFILE_BYTES >> 10
         )));
     }
+    let is_garbled =
+        |line: &str| line.split('#').next().is_some_and(|code| code.contains(char::REPLACEMENT_CHARACTER));
+    if let Some((line, _)) = crate::text::lines(source).find(|(_, line)| is_garbled(line)) {
+        return Err(PanelError::Unreadable(format!(
+            "line {line} is in a legacy code page; save the file as UTF-8"
+        )));
+    }
     let unreadable = |field: String, error: &toml::de::Error| {
         let line = error
             .span()

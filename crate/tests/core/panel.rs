@@ -52,6 +52,7 @@ fn a_wrong_profile_names_its_field() {
         ("format = 1", "format = 2\nshiny = true", "`format` is 2, but this Inkwire reads format 1"),
         ("id = \"gdeh0154d67\"", "id = \"My Panel\"", "`id` must be"),
         ("black = [21.9", "black = [nan", "`optics.black` must be"),
+        ("Good Display", "Caf\u{FFFD}", "line 3 is in a legacy code page"),
         ("[spi]", "[spi", "cannot be read: line"),
     ] {
         assert!(good.contains(from), "{from}");

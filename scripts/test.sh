@@ -1,0 +1,20 @@
+#!/usr/bin/env bash
+# Runs every test, or the parts named: native, wasm, firmware, page, exports, packages.
+# The last four use what `make build` left. INKWIRE_REFERENCE adds the tests on recorded traces and captures.
+set -euo pipefail
+source "$(dirname "$0")/env.sh"
+cd "$ROOT"
+
+[ $# -gt 0 ] || set -- native wasm firmware page exports packages
+for part in "$@"; do
+  say "Testing: $part"
+  case $part in
+    native) cargo test --locked --workspace -- ${INKWIRE_REFERENCE:+--include-ignored} ;;
+    wasm) wasm-pack test --headless --chrome --mode no-install crate --features wasm ;;
+    firmware) scripts/build-firmware.sh --tests; playwright test --project firmware ;;
+    page) playwright test --project page ;;
+    exports) cargo build --quiet --locked --workspace; playwright test --project exports ;;
+    packages) scripts/check-packages.sh ;;
+    *) die "there is no test part called $part" ;;
+  esac
+done
