@@ -20,6 +20,10 @@ const EOI: u8 = 0xD9;
 const SOS: u8 = 0xDA;
 const APP1: u8 = 0xE1;
 
+/// The decoder pads a scan that stops short with grey. All ones is never a Huffman code, so it fails
+/// on these bytes instead, while a whole scan is over before them.
+const END: [u8; 10] = [0xFF, 0, 0xFF, 0, 0xFF, 0, 0xFF, 0, 0xFF, EOI];
+
 pub(super) fn decode(bytes: &[u8]) -> Result<Decoded, PictureError> {
     let Segments { tidied, exif } = Segments::read(bytes)?;
     let side = MAX_SIDE as usize;
@@ -56,7 +60,7 @@ impl Segments {
             rest = &rest[next_marker(rest).ok_or_else(truncated)?..];
             let marker = rest[1];
             if marker == EOI {
-                tidied.extend([0xFF, EOI]);
+                tidied.extend(END);
                 return Ok(Self { tidied, exif });
             }
             let mut length = 2 + usize::from(u16::from_be_bytes(bytes_at(rest, 2).ok_or_else(truncated)?));
@@ -83,12 +87,18 @@ fn next_marker(bytes: &[u8]) -> Option<usize> {
 }
 
 fn check_frame(header: &[u8]) -> Result<(), PictureError> {
-    match *header {
-        [12, ..] => Err(PictureError::UnsupportedFormat("a 12-bit JPEG")),
-        [_, height_high, height_low, width_high, width_low, ..] => Picture::check_size(
-            u16::from_be_bytes([width_high, width_low]).into(),
-            u16::from_be_bytes([height_high, height_low]).into(),
-        ),
-        _ => Err(Format::Jpeg.undecodable("its frame header is too short")),
+    let [precision, height_high, height_low, width_high, width_low, _, ref components @ ..] = *header else {
+        return Err(Format::Jpeg.undecodable("its frame header is too short"));
+    };
+    let (width, height) = ([width_high, width_low], [height_high, height_low]);
+    Picture::check_size(u16::from_be_bytes(width).into(), u16::from_be_bytes(height).into())?;
+    if precision == 12 {
+        return Err(PictureError::UnsupportedFormat("a 12-bit JPEG"));
     }
+    // The decoder would scramble such a picture without a word.
+    let mut sampling = components.as_chunks().0.iter().map(|&[_, factors, _]| (factors >> 4, factors & 15));
+    if sampling.next().is_some_and(|first| sampling.any(|other| other.0 > first.0 || other.1 > first.1)) {
+        return Err(PictureError::UnsupportedFormat("a JPEG with finer colour than brightness"));
+    }
+    Ok(())
 }

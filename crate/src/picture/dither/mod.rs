@@ -82,6 +82,11 @@ impl Dithering {
     pub fn frame(&self) -> &Frame {
         &self.frame
     }
+
+    /// Stops, and gives the result so far.
+    pub fn into_frame(self) -> Frame {
+        self.frame
+    }
 }
 
 /// The rows that a method fills, from the top.

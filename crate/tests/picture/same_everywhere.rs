@@ -1,0 +1,49 @@
+//! The native and wasm builds give the same pixels: both are held to one digest. When a method
+//! changes on purpose, take the new digest from the native run.
+
+use inkwire::picture::{Dither, Picture};
+
+use super::{PALETTES, dithered, picture, using};
+
+/// FNV-1a.
+fn digest(bytes: &[u8]) -> u32 {
+    bytes.iter().fold(0x811C_9DC5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
+}
+
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
+#[cfg_attr(not(target_arch = "wasm32"), test)]
+fn files_decode_and_scale_alike() {
+    let files: [&[u8]; 7] = [
+        include_bytes!("files/baseline.jpg"),
+        include_bytes!("files/progressive.jpg"),
+        include_bytes!("files/ycck.jpg"),
+        include_bytes!("files/profile-p3.jpg"),
+        include_bytes!("files/profile-cmyk.jpg"),
+        include_bytes!("files/profile-staged.png"),
+        include_bytes!("files/lossy.webp"),
+    ];
+    let mut pixels = Vec::new();
+    for file in files {
+        let decoded = Picture::decode(file).unwrap();
+        let enlarged = decoded.place(&Default::default(), 157, 101).unwrap().before();
+        pixels.extend([decoded.rgb(), enlarged.rgb(), enlarged.clone().reduced(37).rgb()].concat());
+    }
+    assert_eq!(digest(&pixels), 111);
+}
+
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
+#[cfg_attr(not(target_arch = "wasm32"), test)]
+fn every_method_lays_the_same_dots() {
+    let colours = picture(131, 67, |x, y| [x * 2, y * 4, x * y / 5].map(|value| value as u8));
+    let mut pixels = Vec::new();
+    for &dither in Dither::ALL {
+        let mut toned = using(dither);
+        (toned.brightness, toned.contrast, toned.gamma) = (12.0, -20.0, 1.3);
+        (toned.sharpen, toned.red, toned.invert) = (40.0, 70.0, true);
+        for palette in PALETTES {
+            pixels.extend(dithered(&colours, &using(dither), palette).to_rgb());
+            pixels.extend(dithered(&colours, &toned, palette).to_rgb());
+        }
+    }
+    assert_eq!(digest(&pixels), 222);
+}
