@@ -21,6 +21,7 @@ mod dither;
 mod error;
 mod place;
 mod settings;
+mod simd;
 mod tone;
 
 pub use dither::Dithering;

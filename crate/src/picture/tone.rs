@@ -15,8 +15,10 @@ pub(super) fn apply(picture: &Picture, settings: &Settings) -> Picture {
         }
     }
     if (settings.brightness, settings.contrast, settings.gamma) != (0.0, 0.0, 1.0) {
-        let table: [u8; 256] =
+        let mut table: [u8; 256] =
             std::array::from_fn(|code| (curve(code as f32 / 255.0, settings) * 255.0 + 0.5) as u8);
+        // A high gamma would magnify the rounding at black.
+        (table[0], table[255]) = (0, 255);
         toned.rgb_mut().iter_mut().for_each(|value| *value = table[usize::from(*value)]);
     }
     toned

@@ -159,7 +159,14 @@ fn other_formats_are_named() {
     assert_refused(b"<!doctype html><html><svg/></html>", "not a picture");
     let frame_header = |bytes: &[u8]| find(bytes, &[0xFF, 0xC0]);
     assert_refused(&patched("baseline.jpg", frame_header, &[0xFF, 0xC9]), "arithmetic-coded");
-    assert_refused(&patched("restarts.jpg", |bytes| frame_header(bytes) + 14, &[0x22]), "finer colour");
+    assert_refused(
+        &patched("restarts.jpg", |bytes| frame_header(bytes) + 14, &[0x22]),
+        "unusual subsampling",
+    );
+    assert_refused(
+        &patched("separate-scans.jpg", |bytes| frame_header(bytes) + 11, &[0x22]),
+        "unusual subsampling",
+    );
     assert_refused(
         &patched("rgb.png", |bytes| find(bytes, b"IDAT") + 9, &[0x55]),
         "PNG file cannot be decoded",

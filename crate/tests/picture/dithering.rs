@@ -89,7 +89,7 @@ fn the_white_black_and_red_of_a_jpeg_are_clean() {
 #[test]
 fn dots_add_up_to_the_light_of_a_grey() {
     // The luminances of these sRGB greys. 0x55 has 0.0908 and 0xAA 0.4020.
-    for (code, light) in [(40, 0.0212), (128, 0.2159), (188, 0.5029), (240, 0.8714)] {
+    for (code, light) in [(64, 0.0513), (128, 0.2159), (188, 0.5029), (240, 0.8714)] {
         for &dither in
             Dither::ALL.iter().filter(|dither| !matches!(dither, Dither::Threshold | Dither::Atkinson))
         {
@@ -146,7 +146,7 @@ fn the_threshold_moves() {
     let mut settings = using(Dither::Threshold);
     for threshold in [10.0, 128.0, 220.0] {
         settings.threshold = threshold;
-        assert_eq!(share(&dithered(&ramp, &settings, Palette::Bw), Ink::Black) * 256.0, threshold.into());
+        assert_eq!(share(&dithered(&ramp, &settings, Palette::Bw), Ink::Black) * 256.0, f64::from(threshold));
     }
     let greys = dithered(&ramp, &using(Dither::Threshold), Palette::Grey4);
     let counts = Palette::Grey4.inks().iter().map(|&ink| share(&greys, ink) * 256.0);

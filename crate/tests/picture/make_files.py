@@ -106,8 +106,9 @@ def write_files():
     clear.convert("LA").save("grey-alpha.png")
     clear.quantize(16).save("palette-alpha.png", bits=4)
     source.save("colour-key.png", transparency=(0, 0, 0))
-    for depth in (2, 4, 16):
-        convert(f"-depth {depth} -define png:bit-depth={depth} -define png:color-type=0", f"grey{depth}.png", grey)
+    for depth in (2, 4):
+        convert(f"-depth {depth} pgm:- | convert - -strip", f"grey{depth}.png", grey)
+    convert("-define png:bit-depth=16 -define png:color-type=0", "grey16.png", grey)
     convert("-interlace PNG", "PNG48:rgb16-interlaced.png")
     convert("", "PNG64:rgba16.png", clear)
     source.save("animated.png", save_all=True, append_images=[ImageOps.invert(source)])
@@ -119,7 +120,8 @@ def write_files():
     grey.save("grey.jpg", optimize=True)
     cmyk.save("cmyk.jpg", optimize=True)
     convert("-colorspace CMYK", "ycck.jpg")
-    through("t=$(mktemp); echo '0;1;2;' > $t; cjpeg -optimize -scans $t -outfile separate-scans.jpg; rm $t", kind="PPM")
+    scans = "cjpeg -optimize -sample 2x1 -scans $script -outfile separate-scans.jpg"
+    through(f"script=$(mktemp); echo '0;1;2;' > $script; {scans}; rm $script", kind="PPM")
     stored = Image.Transpose
     turns = [stored.FLIP_LEFT_RIGHT, stored.ROTATE_180, stored.FLIP_TOP_BOTTOM, stored.TRANSPOSE,
              stored.ROTATE_90, stored.TRANSVERSE, stored.ROTATE_270]
@@ -157,8 +159,9 @@ def shown(path):
     if picture.mode.startswith("I"):
         picture = picture.point(lambda value: value / 257 + 0.5).convert("L")
     if embedded:
+        exact = ImageCms.Flags.NOOPTIMIZE
         mode = "RGBA" if picture.mode == "RGBA" else "RGB"
-        picture = ImageCms.profileToProfile(picture, io.BytesIO(embedded), SRGB, outputMode=mode)
+        picture = ImageCms.profileToProfile(picture, io.BytesIO(embedded), SRGB, outputMode=mode, flags=exact)
     return Image.alpha_composite(Image.new("RGBA", picture.size, "white"), picture.convert("RGBA")).convert("RGB")
 
 

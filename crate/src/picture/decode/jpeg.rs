@@ -55,24 +55,29 @@ impl Segments {
     fn read(bytes: &[u8]) -> Result<Self, PictureError> {
         let truncated = || Format::Jpeg.truncated();
         let (mut tidied, mut exif) = (vec![0xFF, SOI], None);
+        let (mut sampling, mut is_progressive, mut scans) = (Vec::new(), false, 0);
         let mut rest = &bytes[2..];
         loop {
             rest = &rest[next_marker(rest).ok_or_else(truncated)?..];
             let marker = rest[1];
             if marker == EOI {
+                check_sampling(&sampling, !is_progressive && scans > 1)?;
                 tidied.extend(END);
                 return Ok(Self { tidied, exif });
             }
             let mut length = 2 + usize::from(u16::from_be_bytes(bytes_at(rest, 2).ok_or_else(truncated)?));
             let content = rest.get(..length).ok_or_else(truncated)?.get(4..).unwrap_or_default();
             match marker {
-                SOF0..=SOF2 => check_frame(content)?,
+                SOF0..=SOF2 => (sampling, is_progressive) = (read_frame(content)?, marker == SOF2),
                 0xC3 | 0xC5..=0xC7 => {
                     return Err(PictureError::UnsupportedFormat("a lossless or hierarchical JPEG"));
                 }
                 0xC9..=0xCF => return Err(PictureError::UnsupportedFormat("an arithmetic-coded JPEG")),
                 APP1 if exif.is_none() && content.starts_with(EXIF_PREFIX) => exif = Some(content.to_vec()),
-                SOS => length += next_marker(&rest[length..]).ok_or_else(truncated)?,
+                SOS => {
+                    length += next_marker(&rest[length..]).ok_or_else(truncated)?;
+                    scans += 1;
+                }
                 _ => {}
             }
             tidied.extend_from_slice(&rest[..length]);
@@ -86,7 +91,8 @@ fn next_marker(bytes: &[u8]) -> Option<usize> {
     bytes.windows(2).position(|pair| pair[0] == 0xFF && matches!(pair[1], SOF0..RST0 | EOI..=0xFE))
 }
 
-fn check_frame(header: &[u8]) -> Result<(), PictureError> {
+/// Checks a frame header, and gives each component's sampling factors, across and down.
+fn read_frame(header: &[u8]) -> Result<Vec<(u8, u8)>, PictureError> {
     let [precision, height_high, height_low, width_high, width_low, _, ref components @ ..] = *header else {
         return Err(Format::Jpeg.undecodable("its frame header is too short"));
     };
@@ -95,10 +101,15 @@ fn check_frame(header: &[u8]) -> Result<(), PictureError> {
     if precision == 12 {
         return Err(PictureError::UnsupportedFormat("a 12-bit JPEG"));
     }
-    // The decoder would scramble such a picture without a word.
-    let mut sampling = components.as_chunks().0.iter().map(|&[_, factors, _]| (factors >> 4, factors & 15));
-    if sampling.next().is_some_and(|first| sampling.any(|other| other.0 > first.0 || other.1 > first.1)) {
-        return Err(PictureError::UnsupportedFormat("a JPEG with finer colour than brightness"));
+    Ok(components.as_chunks().0.iter().map(|&[_, factors, _]| (factors >> 4, factors & 15)).collect())
+}
+
+/// Leaves to the browser the rare layouts that zune-jpeg 0.5 refuses, or scrambles without a word.
+fn check_sampling(sampling: &[(u8, u8)], has_separate_scans: bool) -> Result<(), PictureError> {
+    let Some(&(across, down)) = sampling.first() else { return Ok(()) };
+    let first_is_finest = sampling.iter().all(|other| other.0 <= across && other.1 <= down);
+    if first_is_finest && across != 3 && !(has_separate_scans && down > 1) {
+        return Ok(());
     }
-    Ok(())
+    Err(PictureError::NeedsBrowser { format: "a JPEG with unusual subsampling", media_type: "image/jpeg" })
 }

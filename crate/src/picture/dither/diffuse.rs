@@ -8,6 +8,7 @@ use std::hint::select_unpredictable;
 use super::mix::Mixer;
 use super::{ONE, Rows, share_above};
 use crate::frame::{Ink, Palette};
+use crate::picture::simd;
 
 /// Weights are out of 2 to this power.
 const WEIGHT_BITS: u32 = 12;
@@ -47,6 +48,14 @@ pub(super) const ATKINSON: Kernel =
     Kernel { own_shift: 3, ..Kernel::new([1, 1], [[0, 1, 1, 1, 0], [0, 0, 1, 0, 0]], 8) };
 
 pub(super) fn run(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
+    simd::widest(
+        #[inline(always)]
+        || lay_rows(mixer, kernel, rows),
+    );
+}
+
+#[inline(always)]
+fn lay_rows(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
     let (width, shift) = (mixer.width(), kernel.own_shift);
     let mut mixes = mixer.blank_row();
     let (mut lighter, mut red) = (Channel::new(kernel, width), Channel::new(kernel, width));
@@ -105,8 +114,6 @@ const MOST_ERROR: i32 = 2 * ONE;
 /// The diffusion of one ink.
 struct Channel<'a> {
     kernel: &'a Kernel,
-    /// Weighted errors bound for the next two rows.
-    inherited: [Vec<i32>; 2],
     /// Each pixel's share, with the error that has reached it so far.
     sums: Vec<i32>,
     /// All ones where a pixel takes error.
@@ -114,60 +121,75 @@ struct Channel<'a> {
     thresholds: Vec<i32>,
     /// The error that each pixel of the last row passed on, between margins of zeros.
     errors: Vec<i32>,
+    /// The same for the row before that.
+    older_errors: Vec<i32>,
     /// 1 for each pixel of the last row that got a dot, else 0.
     dots: Vec<i32>,
 }
 
 impl<'a> Channel<'a> {
     fn new(kernel: &'a Kernel, width: usize) -> Self {
-        let [next, after_next, sums, masks, thresholds, dots] = std::array::from_fn(|_| vec![0; width]);
-        let errors = vec![0; width + 2 * MARGIN];
-        Self { kernel, inherited: [next, after_next], sums, masks, thresholds, errors, dots }
+        let [sums, masks, thresholds, dots] = std::array::from_fn(|_| vec![0; width]);
+        let [errors, older_errors] = std::array::from_fn(|_| vec![0; width + 2 * MARGIN]);
+        Self { kernel, sums, masks, thresholds, errors, older_errors, dots }
     }
 
+    #[inline(always)]
     fn lay_row(&mut self, is_backwards: bool, demands: impl Iterator<Item = Demand>) {
-        let inputs =
-            self.sums.iter_mut().zip(&mut self.masks).zip(&mut self.thresholds).zip(&mut self.inherited[0]);
-        for ((((sum, mask), threshold), inherited), demand) in inputs.zip(demands) {
-            *mask = -i32::from(demand.is_mixed);
-            *sum = demand.share + ((*inherited >> WEIGHT_BITS).clamp(-MOST_ERROR, MOST_ERROR) & *mask);
-            (*threshold, *inherited) = (demand.threshold, 0);
+        let is_wide = self.kernel.ahead[1] != 0;
+        self.take_from_above(is_backwards, is_wide);
+        let inputs = self.sums.iter_mut().zip(&mut self.masks).zip(&mut self.thresholds);
+        for (((sum, mask), threshold), demand) in inputs.zip(demands) {
+            (*mask, *threshold) = (-i32::from(demand.is_mixed), demand.threshold);
+            *sum = demand.share + ((*sum >> WEIGHT_BITS).clamp(-MOST_ERROR, MOST_ERROR) & *mask);
         }
-        match (is_backwards, self.kernel.ahead[1] != 0) {
+        match (is_backwards, is_wide) {
             (false, false) => self.pass_along::<false, false>(),
             (false, true) => self.pass_along::<false, true>(),
             (true, false) => self.pass_along::<true, false>(),
             (true, true) => self.pass_along::<true, true>(),
         }
-        self.pass_down(is_backwards);
-    }
-
-    #[inline(never)]
-    fn pass_along<const IS_BACKWARDS: bool, const REACHES_TWO: bool>(&mut self) {
-        let [to_next, to_after_next] = self.kernel.ahead;
-        let (mut last, mut before_last) = (0, 0);
-        let visit = |((sum, mask), threshold): ((&mut i32, &i32), &i32)| {
-            let arriving = last * to_next + if REACHES_TWO { before_last * to_after_next } else { 0 };
-            *sum += (arriving >> WEIGHT_BITS) & mask;
-            (before_last, last) = (last, select_unpredictable(*sum > *threshold, *sum - ONE, *sum));
-        };
-        let pixels = self.sums.iter_mut().zip(&self.masks).zip(&self.thresholds);
-        if IS_BACKWARDS { pixels.rev().for_each(visit) } else { pixels.for_each(visit) }
-    }
-
-    #[inline(never)]
-    fn pass_down(&mut self, is_backwards: bool) {
+        std::mem::swap(&mut self.errors, &mut self.older_errors);
         let outputs = self.dots.iter_mut().zip(&mut self.errors[MARGIN..]);
         for ((dot, error), (sum, threshold)) in outputs.zip(self.sums.iter().zip(&self.thresholds)) {
             *dot = i32::from(sum > threshold);
             *error = sum - *dot * ONE;
         }
-        self.inherited.swap(0, 1);
-        for (target, weights) in self.inherited.iter_mut().zip(self.kernel.below) {
-            for (tap, weight) in weights.into_iter().enumerate().filter(|&(_, weight)| weight != 0) {
-                let source = &self.errors[if is_backwards { tap } else { 2 * MARGIN - tap }..];
-                target.iter_mut().zip(source).for_each(|(sum, error)| *sum += error * weight);
+    }
+
+    /// Sets `sums` to the weighted errors of the rows above.
+    #[inline(always)]
+    fn take_from_above(&mut self, is_backwards: bool, is_wide: bool) {
+        // The last row ran the other way, and the one before it this way.
+        let [mut last, mut older] = self.kernel.below;
+        if is_backwards {
+            last.reverse()
+        } else {
+            older.reverse()
+        }
+        if is_wide {
+            let rows = self.errors.windows(5).zip(self.older_errors.windows(5));
+            for (sum, (errors, older_errors)) in self.sums.iter_mut().zip(rows) {
+                *sum = (0..5).map(|tap| errors[tap] * last[tap] + older_errors[tap] * older[tap]).sum();
+            }
+        } else {
+            let taps = self.errors[1..].iter().zip(&self.errors[2..]).zip(&self.errors[3..]);
+            for (sum, ((left, middle), right)) in self.sums.iter_mut().zip(taps) {
+                *sum = left * last[1] + middle * last[2] + right * last[3];
             }
         }
+    }
+
+    #[inline(never)]
+    fn pass_along<const IS_BACKWARDS: bool, const IS_WIDE: bool>(&mut self) {
+        let [to_next, to_after_next] = self.kernel.ahead;
+        let (mut last, mut before_last) = (0, 0);
+        let visit = |((sum, mask), threshold): ((&mut i32, &i32), &i32)| {
+            let arriving = last * to_next + if IS_WIDE { before_last * to_after_next } else { 0 };
+            *sum += (arriving >> WEIGHT_BITS) & mask;
+            (before_last, last) = (last, select_unpredictable(*sum > *threshold, *sum - ONE, *sum));
+        };
+        let pixels = self.sums.iter_mut().zip(&self.masks).zip(&self.thresholds);
+        if IS_BACKWARDS { pixels.rev().for_each(visit) } else { pixels.for_each(visit) }
     }
 }

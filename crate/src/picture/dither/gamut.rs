@@ -5,6 +5,7 @@ use super::inks::Inks;
 use crate::picture::colour::{
     LINEAR, NEUTRAL_CHROMA, RGB_TO_XYZ, Seen, Vector, XYZ_TO_RGB, dot, each, transform,
 };
+use crate::picture::simd;
 
 /// The sRGB codes between one node of the grid and the next.
 const SPACING: usize = 17;
@@ -25,9 +26,8 @@ const TRACE: i32 = ONE / 128;
 /// Nearest mixtures on a grid of sRGB colours, which depends on the inks and the amount of red.
 pub(super) struct Gamut {
     /// Red's share in the high half, and in the low half [`ONE`] plus what white's exceeds the
-    /// colour's luminance by, so that one multiplication weighs both. The excess bends far less
-    /// between nodes than the share would.
-    nodes: Box<[u64; ROOM]>,
+    /// colour's luminance by. The excess bends far less between nodes than the share would.
+    nodes: Box<[u32; ROOM]>,
 }
 
 impl Gamut {
@@ -35,7 +35,7 @@ impl Gamut {
     pub fn new(inks: &Inks, amount: f32) -> Self {
         let black = transform(&XYZ_TO_RGB, inks.black);
         let red_luminance = inks.to_red[1] / inks.to_white[1];
-        let mut nodes: Box<[u64; ROOM]> = vec![0; ROOM].try_into().expect("the length is ROOM");
+        let mut nodes: Box<[u32; ROOM]> = vec![0; ROOM].try_into().expect("the length is ROOM");
         // Each plane of nodes starts from the one before. Within a plane nothing waits for anything.
         let mut plane = [[0.05, 0.0]; NODES * NODES];
         for (r, nodes) in nodes.chunks_mut(plane.len()).enumerate() {
@@ -46,7 +46,7 @@ impl Gamut {
                 Seen::new(transform(&RGB_TO_XYZ, each(|i| black[i] + light[i] * (1.0 - black[i])))).lab
             });
             for _ in 0..if r == 0 { 5 } else { 2 } {
-                plane.iter_mut().zip(wanted).for_each(|(shares, lab)| *shares = nearer(inks, lab, *shares));
+                plane.iter_mut().zip(&wanted).for_each(|(shares, &lab)| *shares = nearer(inks, lab, *shares));
             }
             for (index, (node, [white, red])) in nodes.iter_mut().zip(plane).enumerate() {
                 let scaled = red * amount / (1.0 + red * (amount - 1.0));
@@ -60,27 +60,21 @@ impl Gamut {
     }
 
     /// Turns each colour's luminance, in `whites`, into its share of white, and gives its share of red.
+    #[inline(never)]
     pub fn mix(&self, colours: &[[u8; 3]], whites: &mut [i32], reds: &mut [i32]) {
-        let mut cells = Cells::default();
-        let (mut excesses, mut nearest_reds) = ([0; BATCH], [0; BATCH]);
-        for ((colours, whites), reds) in
-            colours.chunks(BATCH).zip(whites.chunks_mut(BATCH)).zip(reds.chunks_mut(BATCH))
-        {
-            cells.locate(colours);
-            for i in 0..BATCH {
-                let weighted = |corner: usize| {
-                    self.nodes[usize::from(cells.corners[corner][i]) % ROOM]
-                        * u64::from(cells.weights[corner][i])
-                };
-                let sum = weighted(0) + weighted(1) + weighted(2) + weighted(3);
-                (excesses[i], nearest_reds[i]) = (sum as i32, (sum >> 32) as i32);
-            }
-            let found = excesses.iter().zip(&nearest_reds).zip(&cells.fades);
-            for ((white, red), ((excess, nearest_red), &fade)) in whites.iter_mut().zip(reds).zip(found) {
-                let faded = |sum: i32| (sum * i32::from(fade)) >> (STEP_BITS + FADE.ilog2());
-                (*white, *red) =
-                    without_traces(*white + faded(excess - (ONE << STEP_BITS)), faded(*nearest_red));
-            }
+        let (mut cells, mut nodes) = (Cells::default(), [[0; BATCH]; 4]);
+        let shares = whites.chunks_mut(BATCH).zip(reds.chunks_mut(BATCH));
+        for (colours, (whites, reds)) in colours.chunks(BATCH).zip(shares) {
+            simd::widest(|| cells.locate(colours));
+            self.look_up(&cells, &mut nodes);
+            simd::widest(|| cells.interpolate(&nodes, whites, reds));
+        }
+    }
+
+    #[inline(never)]
+    fn look_up(&self, cells: &Cells, nodes: &mut [[u32; BATCH]; 4]) {
+        for (node, &corner) in nodes.as_flattened_mut().iter_mut().zip(cells.corners.as_flattened()) {
+            *node = self.nodes[usize::from(corner) % ROOM];
         }
     }
 }
@@ -103,7 +97,7 @@ impl Default for Cells {
 }
 
 impl Cells {
-    #[inline(never)]
+    #[inline(always)]
     fn locate(&mut self, colours: &[[u8; 3]]) {
         const STRIDE_BITS: u32 = 16 - STEP_BITS;
         for (i, &[r, g, b]) in colours.iter().enumerate().take(BATCH) {
@@ -132,6 +126,19 @@ impl Cells {
             }
         }
     }
+
+    #[inline(always)]
+    fn interpolate(&self, nodes: &[[u32; BATCH]; 4], whites: &mut [i32], reds: &mut [i32]) {
+        for (i, (white, red)) in (0..BATCH).zip(whites.iter_mut().zip(reds)) {
+            let (mut excess, mut nearest_red) = (-(ONE << STEP_BITS), 0);
+            for (nodes, weights) in nodes.iter().zip(&self.weights) {
+                excess += ((nodes[i] & 0xFFFF) * u32::from(weights[i])) as i32;
+                nearest_red += ((nodes[i] >> 16) * u32::from(weights[i])) as i32;
+            }
+            let faded = |sum: i32| (sum * i32::from(self.fades[i])) >> (STEP_BITS + FADE.ilog2());
+            (*white, *red) = without_traces(*white + faded(excess), faded(nearest_red));
+        }
+    }
 }
 
 fn without_traces(white: i32, red: i32) -> (i32, i32) {
@@ -141,9 +148,9 @@ fn without_traces(white: i32, red: i32) -> (i32, i32) {
     (if white <= trace { 0 } else { white }, red)
 }
 
-fn pack(excess_white: f32, red: f32) -> u64 {
-    let fixed = |share: f32| u64::from((share * ONE as f32 + 0.5) as u16);
-    fixed(red.min(1.0)) << 32 | fixed(excess_white + 1.0)
+fn pack(excess_white: f32, red: f32) -> u32 {
+    let fixed = |share: f32| u32::from((share * ONE as f32 + 0.5) as u16);
+    fixed(red.min(1.0)) << 16 | fixed(excess_white + 1.0)
 }
 
 /// One Gauss-Newton step towards the shares of white and red that look most like `lab`.
