@@ -28,7 +28,7 @@ fn files_decode_and_scale_alike() {
         let enlarged = decoded.place(&Default::default(), 157, 101).unwrap().before();
         pixels.extend([decoded.rgb(), enlarged.rgb(), enlarged.clone().reduced(37).rgb()].concat());
     }
-    assert_eq!(digest(&pixels), 111);
+    assert_eq!(digest(&pixels), 2_440_067_611);
 }
 
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen_test::wasm_bindgen_test)]
@@ -45,5 +45,5 @@ fn every_method_lays_the_same_dots() {
             pixels.extend(dithered(&colours, &toned, palette).to_rgb());
         }
     }
-    assert_eq!(digest(&pixels), 222);
+    assert_eq!(digest(&pixels), 4_057_730_221);
 }

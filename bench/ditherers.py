@@ -1,0 +1,54 @@
+"""Inkwire's command and its peers, each as a function from a picture and "bw" or "bwr" to a picture."""
+import os
+import subprocess
+import tempfile
+from pathlib import Path
+
+import dithering
+import epaper_dithering as epaper
+from PIL import Image
+
+IDEAL = [(0, 0, 0), (255, 255, 255), (255, 0, 0)]
+# The 5.83" panel's inks in sRGB, with its white scaled to sRGB's.
+INKS = [(67, 58, 61), (255, 255, 255), (205, 57, 47)]
+
+
+def palette_of(colours):
+    palette = Image.new("P", (1, 1))
+    palette.putpalette([value for colour in colours for value in colour])
+    return palette
+
+
+def pillow(picture, kind, palette=palette_of(IDEAL)):
+    return picture.convert("1") if kind == "bw" else picture.quantize(palette=palette)
+
+
+def linear_floyd_steinberg(picture, kind):
+    if kind == "bw":
+        return dithering.dither(picture.convert("L"), linear=True, serpentine=True)
+    inked = dithering.dither(picture, palette=INKS, linear=True, serpentine=True)
+    result = inked.quantize(palette=palette_of(INKS), dither=Image.Dither.NONE)
+    result.putpalette(palette_of(IDEAL).getpalette())
+    return result
+
+
+def direct_binary_search(picture, kind):
+    if kind == "bw":
+        return epaper.dither_image(picture.convert("L").convert("RGB"), epaper.ColorScheme.MONO, dbs=True)
+    inks = epaper.ColorPalette(dict(zip(("black", "white", "red"), INKS)), "red")
+    result = epaper.dither_image(picture, inks, tone=1.0, dbs=True)
+    result.putpalette(palette_of(IDEAL).getpalette())
+    return result
+
+
+def encode(source, output, panel, *options):
+    subprocess.run([os.environ["INKWIRE"], "encode", source, "--panel", panel, "-o", output, *options], check=True)
+
+
+def inkwire(picture, kind, dither):
+    """The picture must be 648x480, the 5.83" panel's size."""
+    with tempfile.TemporaryDirectory() as folder:
+        source, output = Path(folder, "in.bmp"), Path(folder, "out.png")
+        picture.save(source)
+        encode(source, output, "js0583hnv03", "--dither", dither, "--red", "0" if kind == "bw" else "100")
+        return Image.open(output).convert("RGB")
