@@ -23,7 +23,13 @@ async function dropOlderBuilds() {
 async function answer(request) {
   const url = request.url.replace(/\/index\.html(?=$|[?#])/, "/");
   const kept = await caches.match(url, { cacheName: CACHE, ignoreSearch: true, ignoreVary: true });
-  return kept ?? fetch(request);
+  if (kept) return kept;
+  const response = await fetch(request);
+  if (response.ok && url.startsWith(`${self.registration.scope}assets/`)) {
+    // A full store only means that the file is fetched again.
+    await (await caches.open(CACHE)).put(url, response.clone()).catch(() => {});
+  }
+  return response;
 }
 
 self.addEventListener("install", (event) => event.waitUntil(keepFiles()));

@@ -18,7 +18,8 @@ function serviceWorker(): Plugin {
       for (const file of files) hash.update(readFileSync(join(dir, file)));
       const build = {
         version: hash.digest("hex").slice(0, 16),
-        files: files.map((file) => file.replaceAll(sep, "/")),
+        // Photos are samples that few visitors ask for, and are kept when they do.
+        files: files.filter((file) => !file.endsWith(".png")).map((file) => file.replaceAll(sep, "/")),
       };
       const source = readFileSync(join(here, "service-worker.js"), "utf8");
       writeFileSync(join(dir, "service-worker.js"), `const BUILD = ${JSON.stringify(build)};\n${source}`);

@@ -10,4 +10,6 @@ mod panel;
 mod panic;
 mod pixels;
 mod scene;
+#[cfg(all(test, target_arch = "wasm32"))]
+mod tests;
 mod workbench;

@@ -18,8 +18,8 @@ import {
 } from "@codemirror/view";
 import type { Finding, Row } from "inkwire";
 
-/** A folded row shows this many words: `cmd`, the opcode and four bytes. */
-const SHOWN_WORDS = /^\s*(?:[^\s,]+[\s,]+){5}[^\s,]+/;
+/** A folded row shows this many words: `cmd`, the opcode and three bytes. */
+const SHOWN_WORDS = /^\s*(?:[^\s,]+[\s,]+){4}[^\s,]+/;
 /** A row of one line that is no longer than this is never folded. */
 const SHORT_LINE = 48;
 

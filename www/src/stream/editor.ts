@@ -43,6 +43,13 @@ function difference(before: string, after: string) {
   return { from, to: before.length - tail, insert: after.slice(from, after.length - tail) };
 }
 
+/** Left to itself, Chromium copies the replaced text's colour into an inline style, which the policy refuses. */
+function typeOverSelection({ inputType, data }: InputEvent, view: EditorView): boolean {
+  if (inputType !== "insertText" || data === null || view.state.selection.main.empty) return false;
+  view.dispatch(view.state.replaceSelection(data), { userEvent: "input.type", scrollIntoView: true });
+  return true;
+}
+
 /** Mounts the editor, and returns what removes it. */
 export function mountEditor(host: HTMLElement): () => void {
   /** The store's text that the editor holds. It may have other line endings. */
@@ -74,6 +81,7 @@ export function mountEditor(host: HTMLElement): () => void {
       keymap.of([...standardKeymap, ...historyKeymap]),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Stream text", tabindex: "0" }),
+      EditorView.domEventHandlers({ beforeinput: typeOverSelection }),
       EditorView.updateListener.of(onUpdate),
     ],
   });

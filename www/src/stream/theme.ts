@@ -9,7 +9,7 @@ export const theme = EditorView.theme({
   ".cm-content": { padding: "4px 0", caretColor: "var(--text)" },
   ".cm-line": { display: "flow-root", padding: "2px 8px 2px 4px" },
   ".cm-gutters": { border: "0 !important", background: "none", color: "var(--muted)", fontSize: "11px" },
-  ".cm-lineNumbers .cm-gutterElement": { padding: "2px 2px 0 8px" },
+  ".cm-lineNumbers .cm-gutterElement": { padding: "1px 2px 0 8px" },
   ".findings-gutter": { width: "16px" },
   ".finding-mark": { display: "block", width: "9px", height: "9px", margin: "6px 0 0 4px" },
   ".finding-mark.error": { background: "var(--error)", borderRadius: "50%" },
@@ -20,7 +20,7 @@ export const theme = EditorView.theme({
   ".opcode": { color: "var(--accent)", fontWeight: "600" },
   ".meaning": {
     float: "right",
-    width: "calc(100% - 172px)",
+    width: "calc(100% - 156px)",
     minWidth: "50%",
     color: "var(--muted)",
     fontFamily: "var(--font)",

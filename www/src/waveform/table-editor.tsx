@@ -9,14 +9,14 @@ import { chosenTable, edit } from "./editing.ts";
 import { purpose } from "./plot.tsx";
 
 const LEVELS: Record<Level, string> = {
-  ground: "0",
-  high: "+ +",
-  low: "− −",
-  "weak-high": "+",
-  "weak-low": "−",
-  "external-high": "+ext",
-  "external-low": "−ext",
-  floating: "off",
+  ground: "GND",
+  high: "VSH",
+  low: "VSL",
+  "weak-high": "vsh",
+  "weak-low": "vsl",
+  "external-high": "ext+",
+  "external-low": "ext−",
+  floating: "float",
 };
 const letter = (phase: number) => String.fromCharCode("A".charCodeAt(0) + phase);
 
@@ -151,8 +151,8 @@ export function TableEditor(props: Props) {
         </table>
       </div>
       <p class="muted">
-        Each phase is a level over a number of frames: + + drives to black, − − to white, and the weak +
-        raises red.
+        Each phase is a level over a number of frames: VSH drives to black and VSL to white. The weak vsh
+        (VSH2, VSHR or VSH_LV) raises red.
         {limits.sharedTiming && " All tables share their frames and runs."}
       </p>
     </>

@@ -36,7 +36,7 @@ function Offer() {
 export function WaveformTab() {
   const waveform = editable.value;
   const info = layouts.value?.find(({ layout }) => layout === waveform?.layout);
-  const doubts = findings.value.filter(({ rule }) => /lut|waveform|balance/.test(rule));
+  const doubts = findings.value.filter(({ rule }) => rule.startsWith("waveform-"));
   const back = typedText.value === null && <Button onClick={dropWaveform}>Use the factory's</Button>;
   return (
     <>

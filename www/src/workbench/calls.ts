@@ -3,13 +3,13 @@
 import { transfer } from "comlink";
 import {
   clearForStorage,
-  textOfFile,
   type Look,
   listPanels,
   panelOfStream,
   readProfile,
   replaceWaveform,
   shareTiming,
+  textOfFile,
   type UpdateOptions,
   type Usage,
   Workbench,

@@ -1,0 +1,69 @@
+// Times the 960x640 glass in the wasm build, in Chromium. After scripts/build-page.sh:
+//   playwright test --config tests/bench
+
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { openPage, test } from "../support/page.ts";
+import { ROOT } from "../support/site.ts";
+
+test("a frame of the glass, and the way from a frame to the glass", async ({ page, site }) => {
+  await page.route(`${site}bench/*`, (route) => {
+    const name = route.request().url().split("/").at(-1);
+    return route.fulfill(name ? { path: join(ROOT, "pkg", name) } : { contentType: "text/html", body: "" });
+  });
+  await page.goto("bench/");
+  const figures = await page.evaluate(async (url) => {
+    const core: typeof import("inkwire") = await import(url);
+    await core.default();
+    /** The fastest of several runs, which leaves out what else the machine was doing. */
+    function fastest(work: () => unknown, runs = 15): number {
+      const times = Array.from({ length: runs }, () => {
+        const start = performance.now();
+        work();
+        return performance.now() - start;
+      });
+      return Math.min(...times);
+    }
+    // Noise in all three inks gives each update as many classes of pixel as it can have.
+    let seed = 1;
+    const noise = () =>
+      Uint8Array.from({ length: 960 * 640 }, () => {
+        seed = (seed * 48271) % 0x7fffffff;
+        return seed % 3;
+      });
+    const options = { mode: "full", border: undefined, keepAwake: false, waveform: undefined } as const;
+    const bench = new core.Workbench("js1020hn01");
+    for (let update = 0; update < 5; update++) bench.keep(bench.encode(noise(), options), 25);
+
+    const frame = noise();
+    const text = bench.encode(frame, options);
+    const trial = bench.tryStream(text, 25);
+    if (trial.kind !== "ran") throw new Error(trial.message);
+    const moments = Array.from({ length: 41 }, (_, index) => (trial.report.durationMs * index) / 40);
+    const frames = moments.map((ms) => fastest(() => bench.paint(ms, {}))).sort((a, b) => a - b);
+    return {
+      "paint a frame, median of 41 moments": frames[20],
+      "paint a frame, slowest moment": frames[40],
+      "encode to text": fastest(() => bench.encode(frame, options), 40),
+      "read, check, explain and emulate": fastest(() => bench.tryStream(text, 25), 40),
+    };
+  }, `${site}bench/inkwire.js`);
+  for (const [name, ms] of Object.entries(figures)) console.log(`${ms?.toFixed(1).padStart(6)} ms  ${name}`);
+});
+
+test("the size of the page", async ({ page, site }) => {
+  const first = new Set<string>();
+  page.context().on("request", (request) => first.add(request.url().slice(site.length) || "index.html"));
+  await openPage(page);
+  const dist = join(ROOT, "www/dist");
+  const code = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) =>
+    /\.(html|css|js|wasm)$/.test(name),
+  );
+  const kilobytes = (names: string[]) =>
+    Math.round(
+      names.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name)), { level: 9 }).length, 0) /
+        1000,
+    );
+  console.log(`${kilobytes([...first])} KB gzipped in the first load, ${kilobytes(code)} KB of code in all`);
+});

@@ -1,0 +1,84 @@
+// The page as a whole: accessibility, small screens, its policy, working offline, and recovery from a panic.
+
+import { AxeBuilder } from "@axe-core/playwright";
+import { dropFile, expect, openPage, settled, test } from "../support/page.ts";
+import { serveSite } from "../support/site.ts";
+import { expectInk, openTab, SMALL_STREAM, streamRow } from "../support/workbench.ts";
+
+for (const [colorScheme, width] of [
+  ["light", 1440],
+  ["dark", 390],
+] as const) {
+  test(`axe finds nothing serious, and nothing overflows, in ${colorScheme} at ${width} pixels`, async ({
+    page,
+  }) => {
+    await page.emulateMedia({ colorScheme });
+    await page.setViewportSize({ width, height: 900 });
+    await openPage(page, "gdeh0154d67");
+    async function check(part: string) {
+      const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
+      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+    }
+    await check("html");
+    for (const tab of ["Registers", "RAM", "Panel", "Waveform"]) {
+      await openTab(page, tab);
+      if (tab === "Waveform") await page.getByRole("button", { name: "Write my own" }).click();
+      await settled(page);
+      await check(".inspector > .tabs");
+    }
+    for (const name of [/^Panel:/, /^Mode:/, "Glass options", /^wire/]) {
+      await page.getByRole("button", { name }).click();
+      await check(".popover");
+      await page.keyboard.press("Escape");
+    }
+  });
+}
+
+test("the policy stops inline scripts", async ({ page, expectedErrors }) => {
+  expectedErrors.push(/Content Security Policy/);
+  await openPage(page);
+  await page.evaluate(() => {
+    document.body.append(Object.assign(document.createElement("script"), { text: "document.title = 'ran'" }));
+  });
+  await expect(page).toHaveTitle("Inkwire");
+});
+
+test("a panic gives a message, and the work goes on", async ({ page }) => {
+  await openPage(page);
+  await dropFile(page, "small.epd", SMALL_STREAM);
+  await expectInk(page, 8, 1, "black");
+  // A panic reaches JavaScript as this error.
+  for (const worker of page.workers()) {
+    await worker.evaluate(() => {
+      OffscreenCanvas.prototype.transferToImageBitmap = () => {
+        throw new WebAssembly.RuntimeError("a test's trap");
+      };
+    });
+  }
+  await page.getByRole("slider", { name: "Time" }).fill("0");
+  await expect(page.getByRole("alert")).toContainText("restarted its core. Your work is kept.");
+  await expect(streamRow(page, "cmd 24 0F FF")).toBeVisible();
+  await page.getByRole("slider", { name: "Time" }).fill("0");
+  await expectInk(page, 8, 1, "white");
+  await page.getByRole("button", { name: "End of the stream" }).click();
+  await expectInk(page, 8, 1, "black");
+});
+
+test.describe(() => {
+  test.use({ serviceWorkers: "allow" });
+
+  test("the page works offline after the first visit", async ({ page, expectedErrors }) => {
+    // A server of its own, which can really go away.
+    const site = await serveSite();
+    expectedErrors.push(new RegExp(`^request to ${site.url}`));
+    await page.goto(site.url);
+    await page.waitForFunction(() => navigator.serviceWorker.controller);
+    await site.close();
+    await page.reload();
+    await settled(page);
+    await dropFile(page, "small.epd", SMALL_STREAM);
+    await expectInk(page, 8, 1, "black");
+  });
+});
