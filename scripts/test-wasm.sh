@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Runs the tests of the core's JavaScript surface in headless Chromium.
+# Runs the wasm tests in headless Chromium. Arguments go to cargo test, such as --lib.
 set -euo pipefail
 source "$(dirname "$0")/env.sh"
 
@@ -14,4 +14,4 @@ trap 'rm -f "$WASM_BINDGEN_TEST_WEBDRIVER_JSON"' EXIT
 echo "{\"goog:chromeOptions\": {${CHROMIUM:+\"binary\": \"$CHROMIUM\", }\"args\": [$flags]}}" > "$WASM_BINDGEN_TEST_WEBDRIVER_JSON"
 export WASM_BINDGEN_TEST_WEBDRIVER_JSON WASM_BINDGEN_TEST_TIMEOUT=120
 
-wasm-pack test --headless --chrome --mode no-install "$ROOT/crate" --features wasm --lib
+wasm-pack test --headless --chrome --mode no-install "$ROOT/crate" --features wasm "$@"

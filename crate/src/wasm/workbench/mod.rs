@@ -92,7 +92,7 @@ impl Workbench {
                 self.run = run;
                 Trial::Ran { report: Box::new(report) }
             }
-            Ok(Err(error @ (LimitError::Passes(line) | LimitError::Reads(line)))) => {
+            Ok(Err(error @ (LimitError::Passes { line, .. } | LimitError::Reads(line)))) => {
                 Trial::Broken { line: Some(line), message: error.to_string() }
             }
             Err(error) => Trial::Broken { line: error.line, message: error.to_string() },
