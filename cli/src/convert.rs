@@ -8,7 +8,7 @@ use std::process::ExitCode;
 use anyhow::{Context, Result, bail};
 use indicatif::{ProgressBar, ProgressStyle};
 use inkwire::export::{self, Format};
-use inkwire::import::{self, Arrays, Channels, ImportError, Imported, Layout, MAX_CAPTURE_BYTES};
+use inkwire::import::{self, ArrayLayout, Arrays, Channels, ImportError, Imported, MAX_CAPTURE_BYTES};
 use inkwire::panel::Panel;
 
 use crate::{files, panels};
@@ -52,7 +52,7 @@ struct ArrayOptions {
 }
 
 impl ArrayOptions {
-    fn layout(&self, arrays: &Arrays, panel: Option<&Panel>) -> Result<Layout> {
+    fn layout(&self, arrays: &Arrays, panel: Option<&Panel>) -> Result<ArrayLayout> {
         let mut layout = arrays.guess(panel);
         if let Some(wanted) = &self.array {
             let names: Vec<_> = arrays.arrays().iter().map(|array| array.name.as_str()).collect();

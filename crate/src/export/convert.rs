@@ -3,7 +3,7 @@
 use super::{ExportError, Format, Source, export, mode_for};
 use crate::encode;
 use crate::frame::Frame;
-use crate::import::{Arrays, Imported, Layout, suggest};
+use crate::import::{ArrayLayout, Arrays, Imported, suggest};
 use crate::panel::Panel;
 
 /// A converted file.
@@ -24,7 +24,7 @@ pub fn convert(
     format: Format,
     name: &str,
     panel: Option<&Panel>,
-    layout: Option<Layout>,
+    layout: Option<ArrayLayout>,
 ) -> Result<Converted, ExportError> {
     let mut notes = imported.notes();
     let mut stream = match imported {
@@ -68,7 +68,7 @@ fn convert_arrays(
     format: Format,
     name: &str,
     panel: Option<&Panel>,
-    layout: Layout,
+    layout: ArrayLayout,
 ) -> Result<Converted, ExportError> {
     let mut frame = arrays.picture(&layout).map_err(unsuitable)?;
     let names: Vec<_> =

@@ -19,7 +19,7 @@ mod suggest;
 
 use std::io::{self, Read, Seek, SeekFrom};
 
-pub use array::{Arrays, ByteArray, Layout};
+pub use array::{ArrayLayout, Arrays, ByteArray};
 pub use capture::{Capture, Channels};
 pub use code::{DriverCode, Skipped};
 pub(crate) use suggest::likely_chips;

@@ -1,6 +1,6 @@
 //! Guesses how an array is laid out.
 
-use super::{ByteArray, LONGEST_SIDE, Layout};
+use super::{ArrayLayout, ByteArray, LONGEST_SIDE};
 use crate::import::lex::Token;
 use crate::panel::Panel;
 
@@ -61,7 +61,12 @@ pub(super) fn main_array(arrays: &[ByteArray]) -> usize {
         .unwrap_or(0)
 }
 
-pub(super) fn layout(arrays: &[ByteArray], black: usize, hints: &Hints, panel: Option<&Panel>) -> Layout {
+pub(super) fn layout(
+    arrays: &[ByteArray],
+    black: usize,
+    hints: &Hints,
+    panel: Option<&Panel>,
+) -> ArrayLayout {
     let main = &arrays[black];
     let red = arrays.iter().position(|array| is_red(array) && array.bytes.len() == main.bytes.len());
     let red = red.filter(|&red| red != black);
@@ -87,7 +92,7 @@ pub(super) fn layout(arrays: &[ByteArray], black: usize, hints: &Hints, panel: O
         let set: u64 = array.bytes.iter().map(|byte| u64::from(byte.count_ones())).sum();
         hints.set_is_ink.unwrap_or(set < 4 * length)
     };
-    Layout {
+    ArrayLayout {
         black,
         red,
         width,

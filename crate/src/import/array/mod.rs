@@ -1,4 +1,4 @@
-//! Byte arrays in C, Python or Rust, and the picture that they hold under a [`Layout`].
+//! Byte arrays in C, Python or Rust, and the picture that they hold under a [`ArrayLayout`].
 
 mod guess;
 mod scan;
@@ -27,9 +27,8 @@ pub struct ByteArray {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase", deny_unknown_fields)]
-#[cfg_attr(feature = "wasm", tsify(rename = "ArrayLayout"))]
 #[non_exhaustive]
-pub struct Layout {
+pub struct ArrayLayout {
     /// The index of the array that holds black, or the greys.
     pub black: usize,
     /// The index of the array that holds red, if one does.
@@ -67,17 +66,17 @@ impl Arrays {
     }
 
     /// The likeliest layout: from the file's own words, else from a panel's size, else from the bytes.
-    pub fn guess(&self, panel: Option<&Panel>) -> Layout {
+    pub fn guess(&self, panel: Option<&Panel>) -> ArrayLayout {
         self.guess_for(guess::main_array(&self.arrays), panel)
     }
 
     /// The likeliest layout of the array with this index.
-    pub fn guess_for(&self, index: usize, panel: Option<&Panel>) -> Layout {
+    pub fn guess_for(&self, index: usize, panel: Option<&Panel>) -> ArrayLayout {
         guess::layout(&self.arrays, index.min(self.arrays.len() - 1), &self.hints, panel)
     }
 
     /// The picture. A last row that is not whole is filled with white.
-    pub fn picture(&self, layout: &Layout) -> Result<Frame, ImportError> {
+    pub fn picture(&self, layout: &ArrayLayout) -> Result<Frame, ImportError> {
         let bytes = |index: usize| {
             let array =
                 self.arrays.get(index).ok_or_else(|| unusable(format!("there is no array number {index}")));

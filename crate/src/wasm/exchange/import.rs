@@ -8,7 +8,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{PngPicture, abridged, resolve};
-use crate::import::{Channels, ImportError, Imported, Layout, Skipped, Suggestions, import, suggest};
+use crate::import::{ArrayLayout, Channels, ImportError, Imported, Skipped, Suggestions, import, suggest};
 use crate::panel::Panel;
 use crate::stream::Stream;
 
@@ -93,7 +93,7 @@ pub struct ImportedStream {
 #[derive(Debug, Serialize, Tsify)]
 pub struct ImportedArrays {
     arrays: Vec<ArrayInfo>,
-    layout: Layout,
+    layout: ArrayLayout,
 }
 
 /// One array.
@@ -165,7 +165,7 @@ pub fn import_file(
 
 /// The picture in a file's arrays.
 #[wasm_bindgen(js_name = exchangeArrayPicture)]
-pub fn array_picture(file: &[u8], layout: Ts<Layout>) -> Result<Ts<PngPicture>, JsError> {
+pub fn array_picture(file: &[u8], layout: Ts<ArrayLayout>) -> Result<Ts<PngPicture>, JsError> {
     let Imported::Arrays(arrays) = import(Cursor::new(file), &Channels::default(), |_| {})? else {
         return Err(JsError::new("the file holds no byte array"));
     };
