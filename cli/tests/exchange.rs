@@ -51,6 +51,13 @@ fn driver_code_lists_what_it_left_out_and_suggests_a_panel() {
 }
 
 #[test]
+fn code_that_would_burn_otp_comes_with_a_warning() {
+    let desk = Desk::with(&[("a.epd", UPDATE), ("burn.epd", &format!("{UPDATE}cmd 30 3A"))]);
+    assert_eq!(desk.run("convert a.epd -o a.ino", 0), "");
+    assert!(desk.run("convert burn.epd -o a.ino", 0).contains("for good. Line 10"));
+}
+
+#[test]
 fn an_array_becomes_a_picture_with_the_layout_given() {
     let desk = Desk::with(&[("icon.h", "a[] = {0x01, 0x02}; b[] = {0, 0, 0};")]);
     desk.run("convert icon.h -o a.png --array a --width 2 --set-bits ink --bit-order lsb", 0);

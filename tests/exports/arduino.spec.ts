@@ -38,7 +38,7 @@ function build(stream: string, board: typeof UNO): Buffer {
   ];
   flags.push(
     "-ffunction-sections",
-    ...[core, spi, `${ARDUINO}/variants/${board.variant}`].flatMap((path) => ["-isystem", path]),
+    ...[core, spi, `${ARDUINO}/variants/${board.variant}`].flatMap((path) => ["-I", path]),
   );
   const cpp = [...flags, "-std=gnu++11", "-fno-exceptions"];
   run(
@@ -78,7 +78,11 @@ function emulate(binary: Buffer, board: typeof UNO, busyLevel: boolean) {
   const flash = new Uint8Array(board.flash);
   flash.set(binary);
   const cpu = new avr.CPU(new Uint16Array(flash.buffer), 0x2100);
-  const configs = { B: avr.portBConfig, D: avr.portDConfig, H: avr.portHConfig };
+  // Where the Mega has port H, the Uno has RAM.
+  const configs = {
+    B: avr.portBConfig,
+    ...(board === MEGA ? { H: avr.portHConfig } : { D: avr.portDConfig }),
+  };
   const ports = new Map(
     Object.entries(configs).map(([name, config]) => [name, new avr.AVRIOPort(cpu, config)]),
   );

@@ -1,10 +1,12 @@
 //! From whatever was imported to any format.
 
 use super::{ExportError, Format, Source, export, mode_for};
+use crate::check::{Finding, check};
 use crate::encode;
 use crate::frame::Frame;
 use crate::import::{ArrayLayout, Arrays, Imported, suggest};
 use crate::panel::Panel;
+use crate::stream::Stream;
 
 /// A converted file.
 #[derive(Debug, Clone)]
@@ -49,6 +51,7 @@ pub fn convert(
         (None, None) => notes.push(suggest(&stream).to_string()),
     }
     let panel = panel.or(named.and_then(Result::ok));
+    notes.extend(panel.and_then(|panel| hazard(format, panel, &stream)));
     match export(format, &Source::new(name).panel(panel).stream(&stream)) {
         Ok(bytes) => Ok(Converted { bytes, notes }),
         Err(missing @ ExportError::Missing { .. }) => Err(unsuitable(format!(
@@ -57,6 +60,18 @@ pub fn convert(
         ))),
         Err(error) => Err(error),
     }
+}
+
+/// A warning, if this is code that would change a panel for good.
+pub(crate) fn hazard(format: Format, panel: &Panel, stream: &Stream) -> Option<String> {
+    if !matches!(format, Format::C | Format::Ino | Format::Rs | Format::Py) {
+        return None;
+    }
+    let finding = check(panel, stream).ok()?.into_iter().find(Finding::is_permanent)?;
+    Some(format!(
+        "this code can change a panel for good. Line {} of the stream: {}",
+        finding.line, finding.message
+    ))
 }
 
 fn unsuitable(cause: impl ToString) -> ExportError {

@@ -20,6 +20,8 @@ mod vcd;
 use std::borrow::Cow;
 
 use array::Picture;
+#[cfg(feature = "wasm")]
+pub(crate) use convert::hazard;
 pub use convert::{Converted, convert};
 pub use format::Format;
 use player::Program;

@@ -34,9 +34,9 @@ impl Kind {
             )));
         }
         let text = head_text(head).map_err(|error| match error {
-            TextError::Binary => {
-                unusable("this binary file is no stream, source code or .sr, VCD or CSV capture")
-            }
+            TextError::Binary => unusable(
+                "this binary file is no stream, source code or capture; a picture is encoded, not converted",
+            ),
             error => error.into(),
         })?;
         let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#');
@@ -45,7 +45,7 @@ impl Kind {
             return Err(unusable("the file is empty"));
         } else if lines().take(3).any(opens_a_vcd) {
             Self::Vcd
-        } else if lines().next().is_some_and(opens_a_stream) {
+        } else if is_a_stream(lines()) {
             Self::Stream
         } else if capture::csv::Header::find(&text).is_some() {
             Self::Csv
@@ -70,9 +70,11 @@ fn opens_a_vcd(line: &str) -> bool {
     first_word_is(line, &["$date", "$version", "$comment", "$timescale", "$scope", "$var"])
 }
 
-fn opens_a_stream(line: &str) -> bool {
-    let code = line.split('#').next().unwrap_or(line);
-    let is_source = code.contains(['(', '=', ';']);
-    !is_source && first_word_is(code, &["epd", "panel", "cmd", "data", "read", "wait", "delay"])
-        || code.trim_matches([',', ' ', '\t']).eq_ignore_ascii_case("reset")
+/// A datasheet's flow may open with "Reset" or "Panel setting" too, but it has brackets further on.
+fn is_a_stream<'a>(lines: impl Iterator<Item = &'a str>) -> bool {
+    let lines: Vec<_> = lines.take(20).map(|line| line.split('#').next().unwrap_or(line)).collect();
+    let opens_with = |words| lines.first().is_some_and(|line| first_word_is(line, words));
+    let is_source = lines.iter().any(|line| line.contains(['(', '=']));
+    opens_with(&["epd"]) && !lines[0].contains('=')
+        || opens_with(&["panel", "reset", "cmd", "data", "read", "wait", "delay"]) && !is_source
 }

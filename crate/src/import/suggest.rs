@@ -99,7 +99,8 @@ fn judge(panel: &Panel, stream: &Stream, size: Option<(u32, u32)>) -> Option<(us
     let plane_bytes = encode::planes(panel, &panel.blank_frame(), Mode::Full).first()?.len();
     let writes =
         || stream.ops().filter_map(|op| Some((op.code().filter(|&code| takes_pixels(code))?, op.data())));
-    planes.extend(writes().filter(|(_, data)| data.len() == plane_bytes));
+    // From the last write, so that each plane is left with its first.
+    planes.extend(writes().rev().filter(|(_, data)| data.len() == plane_bytes));
     let has_size = size == Some((panel.width.next_multiple_of(8), panel.height));
     let is_larger =
         size.is_some_and(|(width, height)| width > panel.width.next_multiple_of(8) || height > panel.height);

@@ -69,13 +69,15 @@ fn each_consumer_gets_its_own_polarity_order_and_padding() {
 }
 
 #[test]
-fn every_preset_comes_back_on_every_panel() {
+fn every_preset_comes_back_with_every_palette() {
     for panel in Panel::builtin() {
         for mode in [Mode::Full, Mode::Grey4].into_iter().filter(|mode| panel.modes.contains_key(mode)) {
             let inks = panel.palette(mode).inks();
             let frame =
                 Frame::from_fn(panel.width, panel.height, |x, y| inks[(x * x / 7 + y) as usize % inks.len()]);
-            for format in PRESETS {
+            // Only Waveshare's depend on the panel, so the large ones are spared the rest.
+            let is_telling = |format: &Format| panel.width < 200 || *format == Format::WaveshareC;
+            for format in PRESETS.into_iter().filter(is_telling) {
                 match written(format, panel, &frame, mode) {
                     Ok(file) => assert_eq!(picture(file), frame, "{format} on {} in {mode}", panel.id),
                     Err(error) => {
@@ -111,6 +113,7 @@ fn arrays_are_read_as_people_paste_them() {
         "# 10x2\nicon = bytearray([0x7f, 0xbf, 0xbf, 0x7f])",
         "WIDTH = 10\nicon = (b'\\x80@'\n        b\"@\\x80\")",
         "width = 10\nicon = bytes.fromhex('8040 4080')",
+        "// icon, 10x2\n128, 64,\n64, 128",
         "/* 10x2 */ 0x80, 0x40, 0x40, 0x80",
         "#define i_width 10\n#define i_height 2\nstatic char i_bits[] = {\n 0x01, 0x02, 0x02, 0x01 };",
         "// 10x2, rows not padded\nbyte icon[] = {0x80, 0x50, 0x20};",

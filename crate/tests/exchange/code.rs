@@ -66,6 +66,12 @@ fn a_flow_chart_keeps_its_steps_and_lists_its_captions() {
 }
 
 #[test]
+fn code_is_not_taken_for_a_stream_or_a_table() {
+    assert_reads("Panel setting\nSPI (0x00,0x0f,0x00)", "cmd 00 0F 00", &[1]);
+    assert_reads("time.sleep(0.1)  # settle, then go\nself.cmd(0, 1, 1)", "delay 100; cmd 00 01 01", &[]);
+}
+
+#[test]
 fn c_is_run_with_its_constants_loops_and_functions() {
     let source = "#include \"epd.h\"
         #define WIDTH 122
@@ -138,6 +144,12 @@ fn nothing_slips_into_the_place_of_what_is_left_out() {
         "line 2 was not understood (the value of \"height\" is not known): SendData(height >> 8);"
     );
     assert!(code.stream.to_string().contains("# left out, line 4: SendCommand(MYSTERY);\n"));
+}
+
+#[test]
+fn a_call_that_is_only_like_a_known_one_is_listed() {
+    let source = "SendCommand(1);\nreset(0);\nwait(2);\nsetBusyCallback(f);\nSendData(2);\nSendData16(3);\nSendData(4);";
+    assert_reads(source, "cmd 01 02", &[2, 3, 4, 6, 7]);
 }
 
 #[test]

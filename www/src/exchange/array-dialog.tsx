@@ -3,11 +3,12 @@
 import type { ArrayLayout, ImportedArrays } from "inkwire";
 import { useState } from "preact/hooks";
 import { openFiles } from "../state/files.ts";
+import { plural } from "../ui/format.ts";
 import { Button, Checkbox, Dialog, Notice, NumberField, Select } from "../ui/index.ts";
 import { importer } from "./core.ts";
 import { useAnswer } from "./hooks.ts";
 import { endImport } from "./importing.ts";
-import { PicturePreview, plural } from "./previews.tsx";
+import { PicturePreview } from "./previews.tsx";
 
 const either = (no: string, yes: string) => [
   { value: false, label: no },

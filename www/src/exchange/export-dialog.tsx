@@ -5,10 +5,11 @@ import type { Format, FormatInfo } from "inkwire";
 import { Check, Copy, Download } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { sentence } from "../state/notices.ts";
+import { plural } from "../ui/format.ts";
 import { Button, Dialog, download, Field, Notice } from "../ui/index.ts";
 import { currentSubject, exporter } from "./core.ts";
 import { useAnswer } from "./hooks.ts";
-import { PicturePreview, plural, TextPreview } from "./previews.tsx";
+import { PicturePreview, TextPreview } from "./previews.tsx";
 
 // These outlive the dialog, since people export again and again in one form.
 const format = signal<Format>("epd");
@@ -60,7 +61,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }) {
     }
   }
 
-  const { text, png, bytes } = preview.value ?? {};
+  const { text, png, bytes, warning } = preview.value ?? {};
   const isUsable = info && !preview.problem;
   const footer = (
     <>
@@ -99,6 +100,7 @@ export function ExportDialog({ onClose }: { onClose: () => void }) {
             {info && `${info.description}.`} {bytes !== undefined && `${plural(bytes, "byte")}.`}
           </p>
           {problem && <Notice tone="error">{problem}</Notice>}
+          {warning && <Notice tone="warning">{sentence(warning)}</Notice>}
           {png && <PicturePreview label="The picture" png={png} />}
           {text !== undefined && <TextPreview label="Preview" text={text} />}
         </div>

@@ -4,13 +4,14 @@ import type { ChannelChoice, Channels, ImportedStream, Skipped } from "inkwire";
 import { useState } from "preact/hooks";
 import { track } from "../state/activity.ts";
 import { report, sentence } from "../state/notices.ts";
-import { changeSettings, panel, panels } from "../state/settings.ts";
+import { panel, panels } from "../state/settings.ts";
+import { plural } from "../ui/format.ts";
 import { Button, Dialog, Notice, Select } from "../ui/index.ts";
 import { openStream } from "../workbench/actions.ts";
 import { ArrayDialog } from "./array-dialog.tsx";
 import { importer } from "./core.ts";
 import { beginImport, endImport, type ImportJob } from "./importing.ts";
-import { plural, TextPreview } from "./previews.tsx";
+import { TextPreview } from "./previews.tsx";
 
 const PINS = { clk: "CLK", mosi: "MOSI", dc: "D/C", cs: "CS", rst: "RST", busy: "BUSY" } as const;
 const MOST_LINES = 500;
@@ -96,9 +97,8 @@ export function ImportDialog({ job: { file, progress, result } }: { job: ImportJ
   const found = result?.kind === "stream" ? result : undefined;
   const target = chosen ?? found?.panel ?? panel.value.source;
   async function open(text: string) {
-    const { id, source } = panels.peek().find(({ source }) => source === target) ?? panel.peek();
+    const { id } = panels.peek().find(({ source }) => source === target) ?? panel.peek();
     const named = await importer.call.setPanel(text, id);
-    if (source !== id) changeSettings({ panel: null });
     await openStream(named);
     endImport();
   }

@@ -19,7 +19,3 @@ export function PicturePreview({ label, png }: { label: string; png: Uint8Array 
   const url = usePngUrl(png);
   return <div class="exchange-picture">{url && <img src={url} alt={label} />}</div>;
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
-}

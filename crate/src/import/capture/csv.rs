@@ -48,38 +48,38 @@ pub(crate) struct Header {
 }
 
 impl Header {
-    /// The first row of words that has a row of levels below it, or that an analyser's export has.
+    /// The first row of names that has a row of levels below it, or that an analyser's export has.
     pub(crate) fn find(head: &str) -> Option<Self> {
         let is_filled = |(_, line): &(u32, &str)| line.contains(char::is_alphanumeric);
         let lines: Vec<_> = text::lines(head).filter(is_filled).take(HEADER_WITHIN_LINES).collect();
-        (0..lines.len()).find_map(|index| {
+        let is_code =
+            |line: &str| line.contains(['{', '=']) || line.contains(");") || line.starts_with(['/', '*']);
+        (0..lines.len()).filter(|&index| !is_code(lines[index].1.trim())).find_map(|index| {
             let (line, content) = lines[index];
-            if content.contains(['{', '='])
-                || content.starts_with([';', '#'])
-                    && lines.get(index + 1).is_some_and(|(_, next)| next.contains(char::is_alphabetic))
-            {
-                return None;
-            }
             let delimiter = [b',', b';', b'\t'].into_iter().max_by_key(|&mark| cells(content, mark).len())?;
             let sample = lines.get(index + 1).map_or(Vec::new(), |(_, next)| cells(next, delimiter));
-            let header = Self { line, delimiter, names: cells(content, delimiter), sample };
-            let words = header
-                .names
-                .iter()
-                .filter(|name| name.contains(char::is_alphabetic) && !name.starts_with("0x"));
-            let has_levels =
-                header.sample.iter().filter(|cell| level(cell.as_bytes()).is_some()).count() >= 2;
-            let is_timed = header.names.len() >= 2 && header.time_column().is_some();
-            (words.count() >= 2 && !content.contains(");") && (has_levels || is_timed)
-                || is_timed && has_levels)
-                .then_some(header)
+            Some(Self { line, delimiter, names: cells(content, delimiter), sample })
+                .filter(Self::is_plausible)
         })
+    }
+
+    fn is_plausible(&self) -> bool {
+        let is_word = |cell: &&String| !cell.is_empty() && seconds(cell.as_bytes()).is_none();
+        let is_name = |cell: &&String| is_word(cell) && !cell.starts_with(|c: char| c.is_ascii_digit());
+        let levels = self.sample.iter().filter(|cell| level(cell.as_bytes()).is_some()).count();
+        // One column may hold remarks.
+        let is_numbers = self.sample.iter().filter(is_word).count() <= 1;
+        let is_timed = self.names.len() >= 2 && self.time_column().is_some();
+        let is_named = self.names.iter().filter(is_name).count() >= 2;
+        is_timed && (self.is_decoded() || is_numbers && (levels > 0 || self.sample.len() == self.names.len()))
+            || is_named && is_numbers && levels >= 2
     }
 
     fn time_column(&self) -> Option<usize> {
         self.names.iter().position(|name| {
             let name = name.to_ascii_lowercase();
-            let first = name.split(|c: char| !c.is_ascii_alphabetic()).find(|word| !word.is_empty());
+            let first =
+                name.split(|c: char| !c.is_ascii_alphabetic() && c != '.').find(|word| !word.is_empty());
             matches!(first, Some("time" | "timestamp")) || name == "start_time" || name.ends_with("[s]")
         })
     }
@@ -183,8 +183,9 @@ impl Clock {
                 name.split(|c: char| !c.is_alphabetic()).rev().find_map(nanoseconds_in).unwrap_or(1e9)
             }
             None => {
-                let rate = text::lines(head)
-                    .find_map(|(_, line)| sigrok::hertz(line.strip_prefix("; Samplerate:")?));
+                let rate = text::lines(head).find_map(|(_, line)| {
+                    sigrok::hertz(line.to_ascii_lowercase().split_once("samplerate:")?.1)
+                });
                 1e9 / rate
                     .ok_or_else(|| unusable("the table has no column of times, such as \"Time [s]\""))?
             }

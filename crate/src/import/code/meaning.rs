@@ -39,7 +39,9 @@ impl Meaning {
         let is_special =
             name.ends_with("16") || name.ends_with("32") || holds(&["fill", "repeat", "list", "seq"]);
 
-        if holds(&["busy", "untilidle", "chkstatus", "checkstatus", "waitready"]) {
+        if has(&["set", "get", "init"]) && !sends {
+            None
+        } else if holds(&["busy", "untilidle", "chkstatus", "checkstatus", "waitready"]) {
             Some(Self::Wait)
         } else if holds(&["delay", "sleep", "wait"])
             && (has(&["us"]) || holds(&["micro", "usleep", "delayus"]))
@@ -69,6 +71,16 @@ impl Meaning {
             None
         }
     }
+}
+
+/// Whether a statement that is not understood might have put bytes on the wire.
+pub(super) fn might_send(statement: &[Token<'_>]) -> bool {
+    statement.iter().take(8).filter(|token| token.class == Class::Name).any(|token| {
+        let name = token.text.to_ascii_lowercase();
+        let holds = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        matches!(Meaning::of(token.text), Some(Meaning::Command | Meaning::Data))
+            || holds(&["send", "write", "transfer", "command", "cmd"]) && !holds(&["digital", "pin"])
+    })
 }
 
 /// Whether an argument is the device or bus that many drivers pass first.

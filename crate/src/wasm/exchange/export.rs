@@ -5,7 +5,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::{Bytes, Subject, abridged, resolve};
-use crate::export::{Format, Source, export, mode_for};
+use crate::export::{Format, Source, export, hazard, mode_for};
 use crate::stream::{Op, Stream};
 use crate::text::hex;
 
@@ -29,6 +29,7 @@ pub struct ExportPreview {
     png: Option<Bytes>,
     /// The file's size, unless only its beginning was made.
     bytes: Option<usize>,
+    warning: Option<String>,
 }
 
 /// Every format.
@@ -80,7 +81,9 @@ pub fn preview(subject: Ts<Subject>, format: Ts<Format>, name: &str) -> Result<T
         stream.extend(opening);
     }
     let file = write(&subject, &stream, format, name)?;
-    let mut preview = ExportPreview { bytes: (!is_cut).then_some(file.len()), ..ExportPreview::default() };
+    let warning = hazard(format, &*resolve(&subject.panel)?, &stream);
+    let mut preview =
+        ExportPreview { bytes: (!is_cut).then_some(file.len()), warning, ..ExportPreview::default() };
     match format {
         Format::Png => preview.png = Some(Bytes(file)),
         Format::Bin => {

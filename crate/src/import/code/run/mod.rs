@@ -1,9 +1,11 @@
 //! Runs statements: constants, calls, counted loops, known conditions and the paste's own functions.
 
-use std::collections::{HashMap, HashSet};
-use std::ops::Range;
+mod calls;
+mod loops;
 
-use super::meaning::{Meaning, is_handle, reset_level};
+use std::collections::{HashMap, HashSet};
+
+use super::meaning::{Meaning, is_handle, might_send, reset_level};
 use super::output::Output;
 use super::parse::{Statement, call, split};
 use super::value::{Names, Outcome, Value, evaluate};
@@ -11,7 +13,6 @@ use super::{DriverCode, MOST_WORK};
 use crate::import::lex::{Class, Token};
 use crate::import::{ImportError, unusable};
 use crate::stream::Op;
-use crate::text::quote;
 
 const DEEPEST_CALL: usize = 8;
 const CONTROL: &[&str] =
@@ -109,13 +110,7 @@ impl<'a> Machine<'a> {
             if !in_place {
                 continue;
             }
-            let meaning = inner
-                .head
-                .iter()
-                .take(8)
-                .filter(|token| token.class == Class::Name)
-                .find_map(|token| Meaning::of(token.text));
-            if matches!(meaning, Some(Meaning::Command | Meaning::Data)) {
+            if might_send(inner.head) {
                 self.output.lose_bytes();
             }
             let is_change = |token: &Token<'_>| {
@@ -171,7 +166,7 @@ impl<'a> Machine<'a> {
         }
         match (statement.keyword(), body) {
             ("for", _) => self.counted_loop(statement),
-            ("while" | "do", _) if polls_busy(statement) => self.output.push(Op::Wait),
+            ("while" | "do", _) if loops::polls_busy(statement) => self.output.push(Op::Wait),
             ("" | "class" | "namespace" | "impl" | "extern" | "try" | "finally", Some(body)) => {
                 self.block(body);
                 Ok(())
@@ -233,59 +228,6 @@ impl<'a> Machine<'a> {
             Some(value) => self.names.insert(name, value),
             None => self.names.remove(name),
         };
-    }
-
-    fn counted_loop(&mut self, statement: &'a Statement<'a>) -> Outcome<()> {
-        let (name, range, table) = self.loop_range(statement.head)?;
-        let leaves_early = |inner: &&Statement<'_>| matches!(inner.keyword(), "break" | "continue");
-        let inner = statement.flatten();
-        self.work += inner.len();
-        if inner.iter().any(leaves_early) {
-            return Err("the loop may end early".to_owned());
-        }
-        let outer = self.names.get(name).cloned();
-        for index in range {
-            if self.has_returned || self.is_spent() {
-                break;
-            }
-            self.work += 1;
-            self.names.insert(name, Value::Int(table.get(index as usize).map_or(index, |&byte| byte.into())));
-            self.block(statement.children());
-        }
-        self.set(name, outer.filter(|_| self.depth > 1));
-        Ok(())
-    }
-
-    /// A loop's variable and its values: a range, which indexes a table if there is one.
-    fn loop_range(&mut self, head: Tokens<'a>) -> Outcome<(&'a str, Range<i64>, Vec<u8>)> {
-        let not_counted = || "only loops that count up by one are followed".to_owned();
-        if let [_, name, word, source @ ..] = head
-            && word.text == "in"
-        {
-            let bounds = match call(source) {
-                Some(([function], bounds, [])) if function.text == "range" => bounds,
-                _ => split(source, ".."),
-            };
-            return match bounds.into_iter().map(|bound| self.value(bound)).collect::<Outcome<Vec<_>>>()?[..] {
-                [Value::Int(end)] => Ok((name.text, 0..end, Vec::new())),
-                [Value::Int(start), Value::Int(end)] => Ok((name.text, start..end, Vec::new())),
-                [Value::Bytes(ref table)] => Ok((name.text, 0..table.len() as i64, table.to_vec())),
-                _ => Err(not_counted()),
-            };
-        }
-        let [_, _, clauses @ .., _] = head else { return Err(not_counted()) };
-        let [start, [name, test, end @ ..], step] = split(clauses, ";")[..] else {
-            return Err(not_counted());
-        };
-        let [variable, start] = split(start, "=")[..] else { return Err(not_counted()) };
-        let step: String = step.iter().map(|token| token.text).collect();
-        let counts_up = [format!("{}++", name.text), format!("++{}", name.text), format!("{}+=1", name.text)]
-            .contains(&step);
-        if !counts_up || !test.is_any(&["<", "<="]) || declared_name(variable) != Some(name.text) {
-            return Err(not_counted());
-        }
-        let end = self.value(end)?.int()?.saturating_add((test.text == "<=").into());
-        Ok((name.text, self.value(start)?.int()?..end, Vec::new()))
     }
 
     /// A statement with no body.
@@ -356,58 +298,4 @@ impl<'a> Machine<'a> {
         }
         Ok(())
     }
-
-    fn act(&mut self, meaning: Meaning, name: &str, arguments: &[Tokens<'a>]) -> Outcome<()> {
-        let op = match (meaning, arguments) {
-            (Meaning::Wait, _) => Op::Wait,
-            (Meaning::Reset, _) => Op::Reset,
-            (Meaning::Delay(scale), [time]) => {
-                let ms = match self.value(time)? {
-                    Value::Float(time) => time * scale,
-                    time => time.int()? as f64 * scale,
-                };
-                if !(0.0..=f64::from(u32::MAX)).contains(&ms) {
-                    return Err(format!("{ms} ms is no delay"));
-                }
-                // Up to whole milliseconds, without the error of 0.1 times 1000.
-                Op::Delay((ms - 1e-6).ceil() as u32)
-            }
-            (Meaning::Command, [_, ..]) => match &self.bytes(arguments)?[..] {
-                [code, data @ ..] => Op::command(*code, data),
-                [] => return Err("it sends no command".to_owned()),
-            },
-            (Meaning::Data, [_, ..]) => Op::Data(self.bytes(arguments)?),
-            _ => return Err(format!("{} has other arguments than usual", quote(name))),
-        };
-        self.output.push(op)
-    }
-
-    /// The bytes of a call's arguments. A last number behind a table is its length.
-    fn bytes(&mut self, arguments: &[Tokens<'a>]) -> Outcome<Vec<u8>> {
-        let mut values =
-            arguments.iter().map(|argument| self.value(argument)).collect::<Outcome<Vec<_>>>()?;
-        if let [.., Value::Bytes(table), Value::Int(length)] = &mut values[..] {
-            let part = usize::try_from(*length).ok().and_then(|length| table.get(..length));
-            *table = part.ok_or_else(|| format!("the table has fewer than {length} bytes"))?.into();
-            values.pop();
-        }
-        let mut bytes = Vec::new();
-        values.iter().try_for_each(|value| value.append_to(&mut bytes))?;
-        Ok(bytes)
-    }
-}
-
-/// Whether a loop names BUSY and does nothing else but pause.
-fn polls_busy(statement: &Statement<'_>) -> bool {
-    let inner = statement.flatten();
-    let names_busy =
-        |token: &Token<'_>| token.class == Class::Name && token.text.to_ascii_lowercase().contains("busy");
-    let sends = |inner: &&Statement<'_>| match plain_call(inner) {
-        Some((name, arguments)) => match Meaning::of(name) {
-            Some(Meaning::Command) => !matches!(arguments[..], [[code]] if code.integer() == Some(0x71)),
-            meaning => !matches!(meaning, Some(Meaning::Delay(_))) && name != "yield",
-        },
-        None => false,
-    };
-    inner.len() <= 8 && inner.iter().flat_map(|inner| inner.head).any(names_busy) && !inner.iter().any(sends)
 }
