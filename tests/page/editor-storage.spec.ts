@@ -113,6 +113,8 @@ test("a second tab saves nothing until it takes over, and then both tabs' work i
   await openPage(second);
   await expect(second.getByText("open in another tab")).toBeVisible();
   await startFrom(second, "Horizontal stripes");
+  await reload(page);
+  await has(page, "TOP LEFT");
   await startFrom(page, "Name badge");
   await stored(page);
   expect(await storedJson(second)).toContain("Your name");

@@ -166,9 +166,9 @@ impl Canvas {
                     layout.warnings.push(problem);
                 }
             },
-            Shape::Picture { .. } => {
+            Shape::Picture { clear, .. } => {
                 match self.tiles.get(&object.id).filter(|tile| !tile.pixels().is_empty()) {
-                    Some(tile) => draw_tile(frame, tile, area, self.palette),
+                    Some(tile) => draw_tile(frame, tile, area, self.palette, *clear),
                     None => shapes::placeholder(frame, area),
                 }
             }
@@ -180,7 +180,7 @@ impl Canvas {
     }
 }
 
-fn draw_tile(frame: &mut Frame, tile: &Frame, area: Area, palette: Palette) {
+fn draw_tile(frame: &mut Frame, tile: &Frame, area: Area, palette: Palette, is_clear: bool) {
     let shown = area.rectangle().intersection(&frame.bounding_box());
     if shown.is_zero_sized() {
         return;
@@ -192,7 +192,9 @@ fn draw_tile(frame: &mut Frame, tile: &Frame, area: Area, palette: Palette) {
         let row = &tile.pixels()[source(y - area.y, area.height, tile.height()) * tile.width() as usize..];
         let start = y as usize * frame.width() as usize + shown.top_left.x as usize;
         for (pixel, &column) in frame.pixels_mut()[start..].iter_mut().zip(&columns) {
-            *pixel = inks[row[column] as usize];
+            if !is_clear || row[column] != Ink::White {
+                *pixel = inks[row[column] as usize];
+            }
         }
     }
 }

@@ -76,6 +76,9 @@ pub enum Shape {
         /// How it is placed in the area, toned and dithered.
         #[cfg_attr(feature = "wasm", tsify(type = "PictureSettings"))]
         settings: Settings,
+        /// Whether what is behind shows through its white, as around a logo.
+        #[serde(default)]
+        clear: bool,
     },
 }
 

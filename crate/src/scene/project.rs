@@ -181,6 +181,11 @@ impl Project {
             TextError::Binary => ProjectError::NotAProject,
             _ => ProjectError::Damaged(error.to_string()),
         })?;
+        // Bytes of a legacy code page would reach the drawing as U+FFFD.
+        let is_mangled = matches!(&text, Cow::Owned(text) if text.contains('\u{FFFD}')) && !file.contains(&0);
+        if is_mangled && text.contains(Self::FORMAT) {
+            return Err(ProjectError::Damaged("it is not in UTF-8; save it again as UTF-8".into()));
+        }
         match serde_json::from_str::<Header>(&text) {
             Ok(Header { format, .. }) if format != Self::FORMAT => return Err(ProjectError::NotAProject),
             Ok(Header { version, .. }) if version > Self::VERSION.into() => {
@@ -192,9 +197,6 @@ impl Project {
             Ok(_) => {}
             Err(error) if text.contains(Self::FORMAT) => return Err(damaged(&error)),
             Err(_) => return Err(ProjectError::NotAProject),
-        }
-        if matches!(&text, Cow::Owned(text) if text.contains('\u{FFFD}')) && !file.contains(&0) {
-            return Err(ProjectError::Damaged("it is not in UTF-8; save it again as UTF-8".into()));
         }
         let project: Self = serde_json::from_str(&text).map_err(|error| damaged(&error))?;
         project.validate()?;
@@ -243,7 +245,7 @@ impl Project {
             canvas.add_font(&font.id, font.data.clone())?;
         }
         for object in &scene.objects {
-            if let Shape::Picture { asset, settings } = &object.shape {
+            if let Shape::Picture { asset, settings, .. } = &object.shape {
                 let picture = Asset::picture(&self.asset(asset, AssetKind::Picture)?.data)?;
                 let placed = picture.place(
                     &settings.placement,

@@ -57,12 +57,25 @@ fn an_ellipse_as_large_as_the_largest_panel_has_its_area() {
 
 #[test]
 fn a_picture_is_stretched_until_its_tile_is_made_again() {
-    let picture = Shape::Picture { asset: "a".into(), settings: Settings::default() };
+    let picture = Shape::Picture { asset: "a".into(), settings: Settings::default(), clear: false };
     let scene = only(4, 2, Area::new(-2, 0, 6, 2), 0, picture);
     let mut canvas = drawn(&scene);
     canvas.set_tile(1, Frame::from_fn(3, 1, |x, _| [Ink::White, Ink::Red, Ink::Black][x as usize]));
     canvas.draw(&scene, Palette::Bwr).unwrap();
     assert_corner(canvas.frame(), &["RR##", "RR##"]);
+}
+
+#[test]
+fn a_pictures_white_hides_what_is_behind_unless_it_is_clear() {
+    for (clear, expected) in [(false, ".R"), (true, "#R")] {
+        let mut scene = only(2, 1, Area::new(0, 0, 2, 1), 0, rectangle(Pattern::Solid));
+        let picture = Shape::Picture { asset: "a".into(), settings: Settings::default(), clear };
+        scene.add(Area::new(0, 0, 2, 1), 0, Ink::Black, picture);
+        let mut canvas = Canvas::default();
+        canvas.set_tile(2, Frame::from_fn(2, 1, |x, _| [Ink::White, Ink::Red][x as usize]));
+        canvas.draw(&scene, Palette::Bwr).unwrap();
+        assert_corner(canvas.frame(), &[expected]);
+    }
 }
 
 #[test]

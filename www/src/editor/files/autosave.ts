@@ -17,7 +17,7 @@ export interface Trouble {
 
 const LOCK = "inkwire-work";
 /** A page that is reloaded may hold the lock for a moment more. */
-const LOCK_PATIENCE_MS = 600;
+const LOCK_PATIENCE_MS = 1500;
 /** Some browsers never answer when the store is blocked. */
 const STORE_PATIENCE_MS = 5000;
 const KEEP_IT = "Use Save to keep your work in a file.";
@@ -27,7 +27,7 @@ export const isSaved = signal(true);
 
 const OTHER_TAB: Trouble = {
   text: "Inkwire is open in another tab, which has the saved work. Changes in this tab are not saved.",
-  remedy: { label: "Continue here", run: () => void track(takeOver()).catch(report) },
+  remedy: { label: "Continue here", run: () => void track(takeOver(true)).catch(report) },
 };
 const NEWER_WORK: Trouble = {
   text: "Another tab has saved other work since this one opened. Changes in this tab are not saved.",
@@ -36,7 +36,6 @@ const NEWER_WORK: Trouble = {
 
 /** Without Web Locks, as on plain HTTP, the store's revisions alone keep tabs apart. */
 let hasLock = !navigator.locks;
-let leaveQueue = () => {};
 let changes = 0;
 
 function storeTrouble(error: unknown): Trouble {
@@ -61,33 +60,26 @@ const save = newestOnly<void>(
   { background: true },
 );
 
-/** Queues for the right to write, or takes it from the tab that has it. It is held until the page goes. */
-function requestLock(steal: boolean): Promise<void> {
-  if (hasLock) return Promise.resolve();
-  leaveQueue();
-  const queue = new AbortController();
-  const patience = setTimeout(() => (trouble.value ??= OTHER_TAB), LOCK_PATIENCE_MS);
-  leaveQueue = () => {
-    clearTimeout(patience);
-    queue.abort();
-  };
+/**
+ * Asks for the right to write, or takes it from the tab that has it, and holds it until the page goes.
+ * A tab never stays in the queue: it would get the lock, and write, whenever the other one was reloaded.
+ */
+function requestLock(steal: boolean): Promise<boolean> {
+  if (hasLock) return Promise.resolve(true);
   return new Promise((resolve) => {
     const hold = () => {
-      clearTimeout(patience);
       hasLock = true;
-      if (trouble.peek() === OTHER_TAB && !steal) trouble.value = null;
-      resolve();
+      resolve(true);
       return new Promise<never>(() => {});
     };
-    navigator.locks
-      .request(LOCK, steal ? { steal } : { signal: queue.signal }, hold)
-      .catch((error: Error) => {
-        // Where storage is blocked, locks are too.
-        if (error.name !== "AbortError") return void hold();
-        if (queue.signal.aborted) return;
-        hasLock = false;
-        trouble.value = OTHER_TAB;
-      });
+    const options = steal ? { steal } : { signal: AbortSignal.timeout(LOCK_PATIENCE_MS) };
+    navigator.locks.request(LOCK, options, hold).catch(({ name }: Error) => {
+      // Where storage is blocked, locks are too.
+      if (name !== "AbortError" && name !== "TimeoutError") return void hold();
+      hasLock = false;
+      trouble.value = OTHER_TAB;
+      resolve(false);
+    });
   });
 }
 
@@ -127,8 +119,8 @@ async function restore(): Promise<Trouble | null> {
 }
 
 /** What this tab had stays one undo away. */
-async function takeOver(): Promise<void> {
-  await requestLock(true);
+async function takeOver(steal: boolean): Promise<void> {
+  if (!(await requestLock(steal))) return;
   trouble.value = await restore();
   save();
 }
@@ -145,6 +137,10 @@ export async function startAutosave(): Promise<void> {
     changes += 1;
     isSaved.value = false;
     save();
+  });
+  // The other tab may have been closed since.
+  addEventListener("focus", () => {
+    if (trouble.peek() === OTHER_TAB && isSaved.peek()) takeOver(false).catch(report);
   });
   addEventListener("beforeunload", (event) => {
     if (!isSaved.peek() && trouble.peek()) event.preventDefault();

@@ -30,7 +30,6 @@ export function assetsOf(objects: Scene["objects"]): Asset[] {
 /** Lets go of the pictures that nothing can bring back. Fonts stay on offer. */
 export function keepPicturesOf(holders: readonly Scene["objects"][]): void {
   const all = [...assets.peek().values()];
-  if (all.filter(({ kind }) => kind === "picture").length < 2) return;
   const used = new Set(holders.flatMap(assetsOf));
   const kept = all.filter((asset) => asset.kind === "font" || used.has(asset));
   if (kept.length < all.length) assets.value = new Map(kept.map((asset) => [asset.id, asset]));

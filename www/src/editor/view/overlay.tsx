@@ -4,7 +4,7 @@ import { useComputed } from "@preact/signals";
 import type { Area, SceneObject } from "inkwire";
 import { handlesOf } from "../input/arranging.ts";
 import { guides, marquee } from "../input/gesture.ts";
-import { union } from "../model/boxes.ts";
+import { holds, union } from "../model/boxes.ts";
 import { boundsOf, selection } from "../model/edits.ts";
 import { drawn } from "../model/output.ts";
 import { layoutOf } from "../model/sketchpad.ts";
@@ -30,7 +30,11 @@ export function warningsOf(object: SceneObject): string[] {
 
 function Flags() {
   const flaggable = useComputed(() => scene.value.objects.filter(({ shape }) => !("points" in shape))).value;
-  const flagged = flaggable.filter((object) => warningsOf(object).length);
+  const isHidden = (object: SceneObject, index: number) =>
+    flaggable
+      .slice(index + 1)
+      .some(({ shape, area }) => shape.kind === "picture" && holds(area, boundsOf(object)));
+  const flagged = flaggable.filter((object, index) => warningsOf(object).length && !isHidden(object, index));
   return flagged.map((object) => <div key={object.id} class="editor-flag" style={over(boundsOf(object))} />);
 }
 

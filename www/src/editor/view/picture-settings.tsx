@@ -86,7 +86,14 @@ export function PictureSettings({ object, shape }: { object: SceneObject; shape:
             onChange={(value) => set({ [name]: value }, name)}
           />
         ))}
-      <Checkbox label="Invert" value={settings.invert} onChange={(invert) => set({ invert })} />
+      <div class="editor-checks">
+        <Checkbox label="Invert" value={settings.invert} onChange={(invert) => set({ invert })} />
+        <Checkbox
+          label="White is clear"
+          value={!!shape.clear}
+          onChange={(clear) => changeShape("picture", { clear })}
+        />
+      </div>
       <Select label="Scale" options={FITS} value={placement.fit} onChange={(fit) => put({ fit })} />
       <div class="editor-tools">
         <Button

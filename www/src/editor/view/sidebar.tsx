@@ -20,10 +20,10 @@ const STARTERS = [
   { name: "Test card", note: "Shows mirroring, shift and inversion", start: from("test-card") },
   {
     name: "Horizontal stripes",
-    note: "Datasheets measure power from this…",
+    note: "Where datasheets' power tests start",
     start: from("horizontal-stripes"),
   },
-  { name: "Vertical stripes", note: "…to this", start: from("vertical-stripes") },
+  { name: "Vertical stripes", note: "Where they end", start: from("vertical-stripes") },
   { name: "Blank", note: "An empty canvas", start: from() },
 ];
 
