@@ -1,6 +1,6 @@
 // Drawing and arranging, by mouse, stylus, finger and keyboard.
 
-import { choosePanel, dropFile, expect, openPage, test } from "../support/page.ts";
+import { choosePanel, dropFile, expect, openPage, settled, test } from "../support/page.ts";
 import {
   type At,
   drag,
@@ -130,6 +130,12 @@ test("a stylus and a finger draw, and a second finger takes the stroke back", as
   }
   await expect(objects(page)).toHaveCount(2);
   expect(await inksAt(page, [100, 20], [100, 60], [100, 99])).toBe("##.");
+
+  await press(page, "Text");
+  await browser.send("Input.dispatchTouchEvent", { type: "touchStart", touchPoints: [e] });
+  await browser.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
+  await settled(page);
+  await expect(page.getByRole("textbox", { name: "Words" })).toBeFocused();
 });
 
 test("a stroke is on the canvas by the time that its pointer event ends, at any zoom", async ({ page }) => {

@@ -55,6 +55,7 @@ function onPointerDown(event: CanvasEvent): void {
   } else if (button === 0 || button === STYLUS_ERASER) {
     // First, so that a half-typed number reaches the object that it was meant for.
     currentTarget.focus({ preventScroll: true });
+    getSelection()?.removeAllRanges();
     const start = locate(event, currentTarget.getBoundingClientRect());
     const kind = button === STYLUS_ERASER ? "eraser" : tool.peek();
     const handle = (event.target as HTMLElement).dataset.handle;
