@@ -85,6 +85,17 @@ test("a picture is pasted, turned, mirrored, cropped, fitted and compared", asyn
   await expect.poll(() => page.locator("canvas.editor-undithered").evaluate(middle)).toBe("0,0,0,255");
 });
 
+test("a chosen picture joins the drawing at its own size, and its white can be clear", async ({ page }) => {
+  await openPage(page, "gdeh0154d67");
+  await startFrom(page, "Vertical stripes");
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, "Add picture")]);
+  await chooser.setFiles({ name: "logo.png", mimeType: "image/png", buffer: greyPng(60, 20, () => 255) });
+  await expectArea(page, { X: 70, Y: 90, Width: 60, Height: 20 });
+  expect(await inksAt(page, [90, 100], [90, 80])).toBe(".#");
+  await page.getByRole("checkbox", { name: "White is clear" }).check();
+  expect(await inksAt(page, [90, 100])).toBe("#");
+});
+
 test("each tone control changes the picture its own way", async ({ page }) => {
   await openPage(page, "gdey0213z98");
   await dropFile(page, "photo.png", PHOTO);

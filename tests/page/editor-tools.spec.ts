@@ -192,3 +192,29 @@ test("a drawing follows the panel and the canvas's turn, and comes back as it wa
   await press(page, "Undo");
   await expect(page.getByRole("button", { name: /^Panel:/ })).toContainText("GDEY027T91");
 });
+
+test("a line's end, a stroke's box and a text's corner each resize in their own way", async ({ page }) => {
+  await openBlank(page);
+  await press(page, "Snap");
+  await press(page, "Line");
+  await drag(page, [20, 60], [80, 20]);
+  await drag(page, [80, 20], [150, 90]);
+  await expectArea(page, { X: 20, Y: 60, Width: 131, Height: 31 });
+  expect(await inksAt(page, [20, 60], [150, 90], [150, 60])).toBe("##.");
+  await page.keyboard.press("Delete");
+
+  await press(page, "Pen");
+  await drag(page, [20, 20], [60, 20], [60, 60]);
+  await press(page, "Select");
+  await drag(page, [30, 20]);
+  await drag(page, [62, 62], [102, 82]);
+  await expectArea(page, { X: 20, Y: 20, Width: 81, Height: 61 });
+  await press(page, "Line up right");
+  expect(await inksAt(page, [199, 50], [196, 50])).toBe("#.");
+
+  await press(page, "Text");
+  await drag(page, [10, 100], [69, 110]);
+  await enter(page, { Size: 20 });
+  await drag(page, [70, 124], [130, 148]);
+  await expectArea(page, { X: 10, Y: 100, Width: 120, Size: 40 });
+});
