@@ -10,7 +10,7 @@ for part in "$@"; do
   say "Testing: $part"
   case $part in
     native) cargo test --locked --workspace -- ${INKWIRE_REFERENCE:+--include-ignored} ;;
-    wasm) wasm-pack test --headless --chrome --mode no-install crate --features wasm ;;
+    wasm) scripts/test-wasm.sh ;;
     firmware) scripts/build-firmware.sh --tests; playwright test --project firmware ;;
     page) playwright test --project page ;;
     exports) cargo build --quiet --locked --workspace; playwright test --project exports ;;

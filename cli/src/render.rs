@@ -57,11 +57,17 @@ pub fn run(args: &Args) -> Result<ExitCode> {
         .as_deref()
         .map(|path| picture(&emulator, path, args.look).map(|bytes| (path, bytes)))
         .transpose()?;
-    if let Some(folder) = &args.frames {
-        write_frames(refreshed(&emulator)?, folder, args.fps)?;
-    }
+    // All that can be refused is refused before anything is written.
+    let frames = args
+        .frames
+        .as_deref()
+        .map(|folder| frame_times(&emulator, folder, args.fps).map(|times| (folder, times)));
+    let frames = frames.transpose()?;
     if let Some((path, bytes)) = output {
         files::write(path, &bytes)?;
+    }
+    if let Some((folder, times)) = frames {
+        write_frames(emulator.glass(), folder, &times)?;
     }
     if emulator.refresh_count() == 0 {
         eprintln!("inkwire: the stream never drives the glass, so it stays white; `inkwire check` says why");
@@ -93,18 +99,23 @@ fn glass_png(glass: &Glass, time_ms: f64) -> Result<Vec<u8>> {
     Ok(Picture::from_rgb(glass.width(), glass.height(), glass.to_rgb(time_ms, Look::default()))?.to_png())
 }
 
-fn write_frames(glass: &Glass, folder: &Path, fps: f64) -> Result<()> {
+fn frame_times(emulator: &Emulator, folder: &Path, fps: f64) -> Result<Vec<f64>> {
     ensure!(fps > 0.0 && fps <= 1000.0, "--fps is {fps}, but must be above 0 and at most 1000");
-    let times = glass.frame_times(fps);
+    ensure!(!folder.is_file(), "{} is a file, but --frames needs a folder", folder.display());
+    let times = refreshed(emulator)?.frame_times(fps);
     let count = times.len();
     ensure!(count <= MAX_FRAMES, "that makes {count} frames, over the limit of {MAX_FRAMES}; lower --fps");
+    Ok(times.collect())
+}
+
+fn write_frames(glass: &Glass, folder: &Path, times: &[f64]) -> Result<()> {
     fs::create_dir_all(folder).with_context(|| format!("cannot make the folder {}", folder.display()))?;
     let path = |index: usize| folder.join(format!("{index:05}.png"));
-    for (index, time_ms) in times.enumerate() {
+    for (index, &time_ms) in times.iter().enumerate() {
         files::write(&path(index), &glass_png(glass, time_ms)?)?;
     }
-    if path(count).exists() {
-        eprintln!("inkwire: {} and later frames are left from an earlier run", path(count).display());
+    if path(times.len()).exists() {
+        eprintln!("inkwire: {} and later frames are left from an earlier run", path(times.len()).display());
     }
     Ok(())
 }

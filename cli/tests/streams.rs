@@ -111,6 +111,7 @@ fn unusable_input_exits_with_2_and_its_cause_and_writes_nothing() {
         ("\0\0\0\0\0", "explain in.epd", "binary file"),
         (SQUARES, "render missing.epd -o out.png", "cannot read missing.epd"),
         (SQUARES, "render in.epd -o out.jpg", "must end in .png or .gif"),
+        (SQUARES, "render in.epd --frames out -o nowhere/out.png", "cannot write"),
         (SQUARES, "render in.epd --frames out --fps 0", "--fps is 0"),
         ("panel gdey027t91\nreset", "render in.epd --frames out", "never drives the glass"),
     ] {

@@ -16,6 +16,7 @@
 
 pub use crate::controller::script::Border;
 use crate::controller::script::{Job, Script, Stage};
+use crate::controller::table::Hazard;
 use crate::controller::{self, CommandError};
 use crate::frame::{Frame, Ink, Palette, Rect};
 use crate::panel::{Mode, ModeProfile, Panel};
@@ -74,6 +75,16 @@ pub enum EncodeError {
         ink: Ink,
         /// The mode.
         mode: Mode,
+    },
+    /// One of the profile's sequences writes the controller's one-time memory.
+    #[error(
+        "the profile sends {code:02X}, which on this controller is \"{name}\" and cannot be undone; remove it"
+    )]
+    BurnsOtp {
+        /// The opcode.
+        code: u8,
+        /// Its name.
+        name: &'static str,
     },
     /// The waveform cannot be sent to this panel.
     #[error(transparent)]
@@ -172,7 +183,9 @@ pub fn encode(panel: &Panel, frame: &Frame, options: &Options) -> Result<Stream,
     if !options.keep_awake {
         stream.append(&panel.sequences.sleep);
     }
-    Ok(stream)
+    let command = |op: &Op| controller::command(panel.controller, op.code()?);
+    let burn = stream.ops().filter_map(command).find(|command| command.hazard == Some(Hazard::BurnsOtp));
+    burn.map_or(Ok(stream), |command| Err(EncodeError::BurnsOtp { code: command.code, name: command.name }))
 }
 
 fn admit(panel: &Panel, mode: Mode, what: &'static str, frame: &Frame) -> Result<(), EncodeError> {

@@ -5,7 +5,7 @@ use super::rules::Rule;
 use super::{Checker, Severity};
 use crate::controller::field::Stake;
 use crate::controller::table::{Hazard, Needs};
-use crate::controller::{Command, Typed, command, low_busy, ssd16xx, uc8159};
+use crate::controller::{Command, Typed, command, ek79686, low_busy, ssd16xx, uc8159};
 use crate::emulator::Route;
 use crate::explain::bytes;
 use crate::panel::Family;
@@ -14,8 +14,13 @@ impl Checker<'_> {
     /// `params` holds the first of the command's `count` data bytes.
     pub(super) fn command(&mut self, line: u32, code: u8, params: &[u8], count: usize) {
         let starved = self.starved.take();
+        let is_flash_access = self.panel().family() == Family::Uc8159 && code == uc8159::FlashAccess::CODE;
+        if is_flash_access {
+            self.flash_is_asked_for = params.first().is_some_and(|byte| byte & 1 == 1);
+        }
         match (self.emulator.route_of(code), command(self.panel().controller, code)) {
-            (Route::Flash, _) => self.to_flash(line, code),
+            (Route::Flash, _) => self.sent_to_flash(line, code),
+            _ if self.flash_is_asked_for && !is_flash_access => self.sent_to_flash(line, code),
             (_, None) => self.unknown_command(line, code, count, starved),
             (route, Some(command)) => {
                 // A hazard counts even if the emulator drops the command: its timing is only a model.
@@ -23,6 +28,7 @@ impl Checker<'_> {
                 if !self.idle_sleep(line, command, params) && !self.is_foreign {
                     self.parameter_count(line, command, count);
                     self.ranges(line, command, params);
+                    self.rectangle(line, command, params);
                 }
                 if matches!(route, Route::To(_)) {
                     self.preconditions(line, command);
@@ -31,7 +37,7 @@ impl Checker<'_> {
         }
     }
 
-    fn to_flash(&mut self, line: u32, code: u8) {
+    fn sent_to_flash(&mut self, line: u32, code: u8) {
         const CLOSE: &str = "If it is meant for the controller, send 65 00 first.";
         match uc8159::flash_opcode(code) {
             Some((_, false)) => {}
@@ -138,6 +144,31 @@ impl Checker<'_> {
                 );
                 self.report.add(Severity::Error, Rule::VoltageRange, line, message);
             }
+        }
+    }
+
+    fn rectangle(&mut self, line: u32, command: &Command, params: &[u8]) {
+        let (chip, panel) = (command.chip, self.panel());
+        let fault = match (chip.family(), command.code) {
+            _ if params.len() < command.fewest_params() => return,
+            (Family::Uc8159, uc8159::Window::CODE) => {
+                let window = uc8159::Window::decode(chip, params);
+                (window.x_end < window.x_start || window.y_end < window.y_start)
+                    .then_some("ends before it starts")
+            }
+            (Family::Ek79686, ek79686::RefreshWindow::CODE) => {
+                let area = ek79686::RefreshWindow::decode(chip, params).area();
+                (area.right() > panel.width || area.bottom() > panel.height)
+                    .then_some("reaches off the glass")
+            }
+            _ => None,
+        };
+        if let Some(fault) = fault {
+            let message = format_args!(
+                "This window {fault}: {}. Check the high byte of each coordinate.",
+                command.explain(params)
+            );
+            self.report.add(Warning, Rule::Window, line, message);
         }
     }
 

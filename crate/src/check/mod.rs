@@ -10,6 +10,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod appearance;
 mod commands;
 mod family;
 mod refresh;
@@ -42,6 +43,7 @@ pub fn check_on(emulator: &mut Emulator, stream: &Stream) -> Result<Vec<Finding>
         emulator,
         report: Report::default(),
         is_foreign: false,
+        flash_is_asked_for: false,
         starved: None,
         busy_line: 0,
         booster_line: 0,
@@ -90,6 +92,8 @@ struct Checker<'a> {
     claims_kept_ram: bool,
     /// Whether the whole stream was found to be for another controller.
     is_foreign: bool,
+    /// Whether 65 01 was sent, even if the emulator dropped it: a real controller may not have.
+    flash_is_asked_for: bool,
     /// The last command, if it had too few parameters.
     starved: Option<u8>,
     /// The line that made the controller busy, and the one that started the booster.

@@ -3,9 +3,9 @@
 use super::Severity::{Error, Note, Warning};
 use super::rules::Rule;
 use super::{Checker, Severity};
-use crate::controller::state::{Obstacle, Refresh};
-use crate::controller::{Typed, low_busy, ssd16xx, uc8159};
-use crate::frame::Palette;
+use crate::controller::refresh::Refresh;
+use crate::controller::state::Obstacle;
+use crate::controller::{Typed, low_busy, ssd16xx};
 use crate::panel::Family;
 
 impl Checker<'_> {
@@ -38,17 +38,24 @@ impl Checker<'_> {
         self.has_refreshed = true;
         self.flush_short_writes();
         self.size(line, refresh);
+        self.scan_order(line);
         self.orientation(line, refresh);
         self.polarity(line, refresh);
+        self.red(line, refresh);
         if refresh.unwritten != [None; 2] {
             self.unwritten(line, refresh);
         } else if self.emulator.refresh_count() > 1 {
             self.stale(line);
         }
+        if refresh.reverts {
+            let message = "The planes swapped after the last partial refresh, and 24 still holds the picture before it, so \
+                           this refresh may undo that update. After each partial refresh, write its window to 24 again.";
+            self.report.add(Warning, Rule::StalePlane, line, message);
+        }
         if let Some(reset_line) = self
             .software_reset
             .take()
-            .filter(|_| is_differential(refresh) && self.emulator.refresh_count() > 1)
+            .filter(|_| refresh.is_differential() && self.emulator.refresh_count() > 1)
         {
             let message = "A software reset comes between the base picture and a partial refresh. It keeps RAM, but one \
                            report blames it for smears. If you see any, leave it out.";
@@ -117,60 +124,6 @@ impl Checker<'_> {
         self.report.add(severity, Rule::Size, line, format_args!("{cause}."));
     }
 
-    fn orientation(&mut self, line: u32, refresh: &Refresh) {
-        let (severity, how) = match refresh.mirrored {
-            [false, false] => return,
-            [true, false] => (Warning, "mirrored left to right"),
-            [false, true] => (Warning, "mirrored top to bottom"),
-            [true, true] => (Note, "turned by 180°"),
-        };
-        let state = &self.emulator.state;
-        let (code, fix) = if !self.is_ssd() {
-            (low_busy::PANEL_SETTING, "set UD and SHL, bits 3 and 2 of 00")
-        } else if state.registers.get::<ssd16xx::DriverOutput>().reversed {
-            (ssd16xx::DriverOutput::CODE, "clear TB, bit 0 of the third byte of 01, and use entry mode 03")
-        } else if state.panel.wiring.reversed_gates {
-            (
-                ssd16xx::EntryMode::CODE,
-                "use entry mode 01 with a Y window from the last row to 0, as this glass's gates are reversed",
-            )
-        } else {
-            (
-                ssd16xx::EntryMode::CODE,
-                "use entry mode 03, with the window and counter starting at the top left",
-            )
-        };
-        let message = format_args!(
-            "A picture sent from its top left corner comes out {how}. Unless it is stored that way, {fix}."
-        );
-        let line = self.line_of(code, line);
-        self.report.add(severity, Rule::Mirrored, line, message);
-    }
-
-    fn polarity(&mut self, line: u32, refresh: &Refresh) {
-        if refresh.is_negative {
-            let (code, fix) = match self.is_ssd() {
-                true => (ssd16xx::RamOptions::CODE, "clear bit 3 of the first byte of 21"),
-                false => (uc8159::DataInterval::CODE, "set bit 4 of 50"),
-            };
-            let message = format_args!(
-                "Black and white are swapped on the way from RAM to the glass. Unless the picture is stored as a negative, {fix}."
-            );
-            let line = self.line_of(code, line);
-            self.report.add(Warning, Rule::Inverted, line, message);
-        }
-        if let [first, second] = &self.emulator.state.ram.planes[..]
-            && self.panel().inks == Palette::Bwr
-            && refresh.unwritten == [None; 2]
-            && !is_differential(refresh)
-            && first.is_copy_of(second)
-        {
-            let message = "The red plane is a copy of the picture, as drivers for black and white glass send it, so white \
-                           comes out red. Send 1 only for the red pixels.";
-            self.report.add(Warning, Rule::Inverted, line, message);
-        }
-    }
-
     fn unwritten(&mut self, line: u32, refresh: &Refresh) {
         let state = &self.emulator.state;
         let planes = self.emulator.controller().plane_codes().iter().zip(refresh.unwritten);
@@ -179,13 +132,30 @@ impl Checker<'_> {
         let places = places.join(" and ");
         // Before the first refresh, RAM may hold what a stream that is not in view has left.
         let may_continue = self.emulator.refresh_count() == 1 && !state.ram_was_lost;
-        let is_partial = is_differential(refresh) || self.claims_kept_ram;
+        let is_partial = refresh.is_differential() || self.claims_kept_ram;
+        let is_offset = state.panel.wiring.starts_at_source_8
+            && state.registers.count(ssd16xx::RamOptions::CODE) < 2
+            && refresh.unwritten.iter().flatten().all(|area| area.right() <= 8);
         let (severity, message) = if may_continue && is_partial {
             let severity = if refresh.planes_uneven { Warning } else { Note };
             (
                 severity,
                 format!(
                     "This update relies on an earlier one for {places}. Send it only to a panel that has kept its power since a full refresh."
+                ),
+            )
+        } else if is_offset {
+            (
+                Warning,
+                format!(
+                    "This refresh may show noise from {places}: whether RAM column 0 is on this glass depends on bit 7 of the second byte of 21. Send 21 00 80, and start the window at X 00."
+                ),
+            )
+        } else if state.ram_was_lost && !self.is_ssd() {
+            (
+                Warning,
+                format!(
+                    "This refresh may show noise from {places}, as RAM probably does not survive deep sleep. Write all of it again after waking."
                 ),
             )
         } else if state.ram_was_lost {
@@ -219,8 +189,4 @@ impl Checker<'_> {
             self.report.add(Severity::error_if(stale.spoiled > 0), Rule::StalePlane, line, message);
         }
     }
-}
-
-fn is_differential(refresh: &Refresh) -> bool {
-    refresh.drive.roles.iter().any(|role| role.from.is_some())
 }

@@ -18,7 +18,7 @@ impl Checker<'_> {
         let (line, state) = (step.line, &self.emulator.state);
         match step.op {
             Op::Reset => {
-                self.is_fresh = false;
+                (self.is_fresh, self.flash_is_asked_for) = (false, false);
                 if state.is_busy() && state.activity == Activity::Refresh {
                     self.while_busy(line, "This reset", true);
                 }

@@ -3,7 +3,8 @@
 use super::Checker;
 use super::Severity::{Note, Warning};
 use super::rules::Rule;
-use crate::controller::state::{Refresh, WaveformDoubt};
+use crate::controller::refresh::Refresh;
+use crate::controller::state::WaveformDoubt;
 use crate::explain::duration;
 use crate::frame::{Ink, Palette};
 use crate::glass::TablePlot;
@@ -26,6 +27,11 @@ impl Checker<'_> {
             }
             WaveformDoubt::SourceUnset => {
                 let message = "Neither E5 03 nor any LUT was sent, so the controller may have no waveform. Send E5 03 to use that of the flash.";
+                self.report.add(Warning, Rule::NoWaveform, line, message);
+            }
+            WaveformDoubt::Mode2WithRed => {
+                let message = "What mode 2 does on three-colour glass depends on the module's OTP. It is emulated as a \
+                               full refresh, with 26 as red. Clear bit 3 of 22 to be sure of that.";
                 self.report.add(Warning, Rule::NoWaveform, line, message);
             }
             WaveformDoubt::ExternalSensor => {

@@ -37,6 +37,8 @@ impl Checker<'_> {
         let glass_columns =
             (panel.width + 8 * u32::from(panel.wiring.starts_at_source_8)).next_multiple_of(8);
         let (width, height) = (panel.width, panel.height);
+        // An SSD16xx's window may well reach past the last row, as it does after a reset.
+        let is_below = if write.wraps { window.y >= height } else { window.bottom() > height };
         let cause = if let Some((name, _)) = either(Axis::is_backwards) {
             format!(
                 "The {name} window runs against the entry mode, so the counter moves away from its end. Swap its start and end, or change 11"
@@ -45,7 +47,13 @@ impl Checker<'_> {
             format!(
                 "The {name} counter is outside the window, {window}. Set it to the window's start with 4E and 4F"
             )
-        } else if write.lost > 0 || window.right() > glass_columns {
+        } else if let Some((name, _)) =
+            either(|axis| axis.at != axis.start).filter(|_| write.bytes == from.cells())
+        {
+            format!(
+                "The {name} counter is not at the window's start, so the picture rolls round. Set it with 4E and 4F"
+            )
+        } else if write.lost > 0 || window.right() > glass_columns || is_below {
             format!("The window, {window}, does not fit this panel's {width}x{height}. Make it fit")
         } else {
             if from.y_first {

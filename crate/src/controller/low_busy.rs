@@ -1,7 +1,8 @@
 //! What the EK79686 and the UC8159 have in common: the fields, power steps and scan of one lineage.
 
 use super::field::{Field, Span, big, bit, bits, byte, span};
-use super::state::{Activity, Event, Obstacle, Scan, State};
+use super::refresh::Scan;
+use super::state::{Activity, Event, Obstacle, State};
 use super::table::choices;
 use crate::panel::Chip;
 use crate::stream::Op;
@@ -109,7 +110,7 @@ pub(super) fn execute(state: &mut State, code: u8, refresh: fn(&mut State)) {
             state.measuring = false;
         }
         DEEP_SLEEP if state.registers.bytes(code) == [CheckCode::Valid as u8] => state.sleep(false),
-        DATA_STOP if state.frame_received && state.booster_on => {
+        DATA_STOP if state.frame_received() && state.booster_on => {
             refresh(state);
             state.activity = Activity::PresumedRefresh;
         }
@@ -136,10 +137,10 @@ pub(super) fn has_power(state: &mut State, internal_supplies: bool) -> bool {
 pub(super) fn answer(state: &State, code: u8) -> Vec<u8> {
     let flag = |is_set: bool, bit: u8| u8::from(is_set) << bit;
     match code {
-        DATA_STOP => vec![flag(state.frame_received, 7)],
+        DATA_STOP => vec![flag(state.frame_received(), 7)],
         LOW_POWER => vec![1],
         STATUS => vec![
-            flag(!state.is_busy(), 0) | flag(state.booster_on, 2) | flag(state.frame_received, 3) | 1 << 4,
+            flag(!state.is_busy(), 0) | flag(state.booster_on, 2) | flag(state.frame_received(), 3) | 1 << 4,
         ],
         _ => Vec::new(),
     }

@@ -18,6 +18,7 @@ mod lut;
 pub(crate) mod ram;
 #[cfg(test)]
 mod reference;
+pub(crate) mod refresh;
 pub(crate) mod registers;
 pub(crate) mod script;
 pub mod ssd16xx;
@@ -32,9 +33,10 @@ pub use lut::{frame_rates, read_waveform, starter_waveform, write_waveform};
 pub use table::{Command, CommandError, Typed};
 
 use self::ram::Write;
+use self::refresh::Scan;
 use self::registers::Registers;
 use self::script::{Job, Script};
-use self::state::{Scan, State};
+use self::state::State;
 use crate::frame::{Frame, Rect};
 use crate::panel::{Chip, Family, Mode, Panel};
 use crate::stream::Op;

@@ -98,6 +98,13 @@ impl Ram {
         }
     }
 
+    /// Whether the planes differ in a byte of the first that was last written up to this line.
+    pub(crate) fn has_leftovers(&self, line: u32) -> bool {
+        let [first, second] = &self.planes[..] else { return false };
+        let pairs = first.bytes.iter().zip(&second.bytes);
+        pairs.zip(&first.origins).any(|((a, b), origin)| a != b && origin.line <= line)
+    }
+
     pub(crate) fn forget_lines(&mut self) {
         let written =
             self.planes.iter_mut().flat_map(|plane| &mut plane.origins).filter(|o| **o != Origin::NEVER);

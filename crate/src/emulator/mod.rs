@@ -123,6 +123,7 @@ impl Emulator {
         self.wait();
         self.state.ram.forget_lines();
         self.state.registers.forget_lines();
+        self.state.swapped_on = self.state.swapped_on.map(|_| 0);
         (self.state.passes, self.read_bytes) = (0, 0);
     }
 
@@ -213,7 +214,7 @@ impl Emulator {
         if let Some(write) = &mut self.write {
             let origin = Origin { offset: params.len() as u32, ..self.origin };
             write.feed(&mut self.state.ram, &mut self.state.cursor, pixels, origin);
-            self.state.frame_received = write.bytes >= write.from.cells();
+            self.state.planes_received[write.plane] = write.bytes >= write.from.cells();
         }
     }
 

@@ -1,6 +1,6 @@
 //! Reads a profile, and refuses one whose values make no sense, naming the field.
 
-use super::{Family, MAX_PROFILE_BYTES, Mode, Panel, PanelError, Wiring};
+use super::{Chip, Family, MAX_PROFILE_BYTES, Mode, Panel, PanelError, Wiring};
 use crate::frame::Palette;
 use crate::stream::Op;
 
@@ -75,6 +75,12 @@ fn size(panel: &Panel) -> Checked {
     within("width", panel.width, 8, sources - if panel.wiring.starts_at_source_8 { 16 } else { 0 })?;
     within("height", panel.height, 1, gates)?;
     within("diagonal_inches", panel.diagonal_inches, 0.1, 100.0)?;
+    let has_offset = matches!(panel.controller, Chip::Ssd1680 | Chip::Ssd1680a);
+    require(
+        has_offset || !panel.wiring.starts_at_source_8,
+        "wiring.starts_at_source_8",
+        "applies to the SSD1680(A) only",
+    )?;
     let is_ssd = panel.family() == Family::Ssd16xx;
     require(is_ssd || panel.width.is_multiple_of(8), "width", "must be a multiple of 8 on this controller")?;
     require(is_ssd || panel.wiring == Wiring::default(), "wiring", "applies to the SSD16xx family only")
@@ -133,6 +139,8 @@ fn modes(panel: &Panel) -> Checked {
         "is missing: every panel needs a full refresh",
     )?;
     for (mode, profile) in &panel.modes {
+        let has_command = profile.refresh.ops().any(|op| op.code().is_some());
+        require(has_command, &format!("modes.{mode}.refresh"), "has no command")?;
         // The emulated ink cannot get from one end to the other in less.
         let shortest_ms = match (panel.inks, mode) {
             (Palette::Bwr, _) => 5000,

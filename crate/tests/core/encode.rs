@@ -110,6 +110,13 @@ fn what_cannot_be_done_is_refused_with_the_reason() {
 }
 
 #[test]
+fn a_profile_that_would_burn_otp_is_not_encoded() {
+    let mixed_up =
+        Panel::from_toml(&Panel::builtin_source(SMALL).unwrap().replace("cmd 18 80", "cmd 30 3A")).unwrap();
+    assert!(clear_for_storage(&mixed_up).unwrap_err().to_string().starts_with("the profile sends 30"));
+}
+
+#[test]
 fn the_border_takes_each_ink_and_storage_leaves_all_white() {
     for panel in Panel::builtin() {
         for mode in [Mode::Full, Mode::Grey4].into_iter().filter(|mode| panel.modes.contains_key(mode)) {

@@ -53,6 +53,8 @@ fn a_wrong_profile_names_its_field() {
         ("id = \"gdeh0154d67\"", "id = \"My Panel\"", "`id` must be"),
         ("black = [21.9", "black = [nan", "`optics.black` must be"),
         ("Good Display", "Caf\u{FFFD}", "line 3 is in a legacy code page"),
+        ("ping_pong", "starts_at_source_8", "`width` is 200, but must be from 8 to 184"),
+        ("cmd 22 F7\ncmd 20\n", "", "`modes.full.refresh` has no command"),
         ("[spi]", "[spi", "cannot be read: line"),
     ] {
         assert!(good.contains(from), "{from}");

@@ -182,7 +182,7 @@ fn refreshed_rectangle(chip: Chip, data: &[u8]) -> String {
 
 impl RefreshWindow {
     /// 14, 15 and 16 all give their rectangle alike.
-    pub(super) fn area(self) -> crate::frame::Rect {
+    pub(crate) fn area(self) -> crate::frame::Rect {
         crate::frame::Rect {
             x: self.x.into(),
             y: self.y.into(),

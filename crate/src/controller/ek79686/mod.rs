@@ -8,9 +8,10 @@ mod model;
 pub use commands::*;
 
 use super::ram::Write;
+use super::refresh::Scan;
 use super::registers::Registers;
 use super::script::{Job, Script};
-use super::state::{Scan, State};
+use super::state::State;
 use super::{Command, CommandError, Controller, Typed};
 use crate::frame::Ink::{Black, Red, White};
 use crate::frame::{Frame, Palette, Rect};

@@ -3,7 +3,8 @@
 use super::commands::*;
 use super::{CHANGES, THREE_COLOUR_ROLES, lut};
 use crate::controller::ram::Write;
-use crate::controller::state::{Event, Obstacle, Plan, Scan, State};
+use crate::controller::refresh::{Plan, Scan};
+use crate::controller::state::{Event, Obstacle, State};
 use crate::controller::{Typed, low_busy};
 use crate::frame::{Ink, Rect};
 use crate::panel::Mode;

@@ -9,9 +9,10 @@ pub use commands::*;
 pub(super) use lut::HZ_PER_RATE_CODE;
 
 use super::ram::Write;
+use super::refresh::Scan;
 use super::registers::Registers;
 use super::script::{Job, Script};
-use super::state::{Scan, State};
+use super::state::State;
 use super::{Command, CommandError, Controller, Typed};
 use crate::frame::Ink::{Black, Red, White};
 use crate::frame::{Frame, Palette, Rect};
@@ -57,7 +58,7 @@ impl Controller for Ssd16xx {
     }
 
     fn begin_write(&self, state: &mut State, code: u8) -> Option<Write> {
-        Some(Write::new(state, usize::from(code == WriteRed::CODE), true))
+        Some(model::begin_write(state, code))
     }
 
     fn answer(&self, state: &mut State, code: u8, index: usize) -> u8 {

@@ -3,8 +3,9 @@
 use super::commands::*;
 use super::{CHANGES, lut, roles};
 use crate::controller::Typed;
-use crate::controller::ram::{Axis, Origin};
-use crate::controller::state::{Activity, Event, Obstacle, Plan, Scan, State, WaveformDoubt};
+use crate::controller::ram::{Axis, Origin, Write};
+use crate::controller::refresh::{Plan, Scan};
+use crate::controller::state::{Activity, Event, Obstacle, State, WaveformDoubt};
 use crate::frame::Palette;
 use crate::panel::{Chip, Mode};
 use crate::waveform::shapes::Shape;
@@ -70,6 +71,17 @@ pub(super) fn execute(state: &mut State, code: u8) {
     }
 }
 
+pub(super) fn begin_write(state: &mut State, code: u8) -> Write {
+    // Good Display's demos set no window, and send frame after frame although the chip has more rows than the glass.
+    let cursor = &mut state.cursor;
+    if state.registers.count(WindowY::CODE) == 0
+        && (cursor.x.at, cursor.y.at) == (cursor.x.start, state.panel.height)
+    {
+        cursor.y.at = cursor.y.start;
+    }
+    Write::new(state, usize::from(code == WriteRed::CODE), true)
+}
+
 /// Writes a chequerboard over a whole plane.
 fn fill(state: &mut State, code: u8) {
     let pattern = FillRed::decode(state.panel.controller, state.registers.bytes(code));
@@ -126,6 +138,9 @@ fn load_waveform(state: &mut State, mode_2: bool) {
     let is_unset = !was_written && celsius > 126.0;
     if is_unset || (was_written && faked.is_none() && !(coldest..=hottest).contains(&celsius)) {
         state.events.push(Event::Waveform(WaveformDoubt::NoneFor { celsius }));
+    }
+    if mode_2 && state.panel.inks == Palette::Bwr && state.registers.count(UpdateSteps::CODE) > 0 {
+        state.events.push(Event::Waveform(WaveformDoubt::Mode2WithRed));
     }
     let mode = match faked.filter(|_| was_written) {
         _ if mode_2 && state.panel.inks == Palette::Bw => Mode::Partial,
@@ -193,6 +208,7 @@ fn display(state: &mut State, mode_2: bool) {
     });
     if mode_2 && state.registers.get::<DisplayOptions>().ping_pong {
         state.ram.planes.swap(0, 1);
+        state.swapped_on = Some(state.line);
     }
 }
 

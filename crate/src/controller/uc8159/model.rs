@@ -3,7 +3,8 @@
 use super::commands::*;
 use super::{lut, roles};
 use crate::controller::ram::Write;
-use crate::controller::state::{Activity, Event, Plan, Scan, State, WaveformDoubt};
+use crate::controller::refresh::{Plan, Scan};
+use crate::controller::state::{Activity, Event, State, WaveformDoubt};
 use crate::controller::{Typed, low_busy};
 use crate::frame::Rect;
 use crate::panel::Mode;
