@@ -55,10 +55,10 @@ test("charge and battery life follow the datasheet, and cold is flagged", async 
   await expect(page.getByRole("button", { name: /refresh 3 s/ })).toBeHidden();
 });
 
-for (const [panel, upload] of [
-  ["gdeh0154d67", "cmd 32"],
-  ["js0583hnv03", "cmd 22"],
-  ["depg0750rh", "cmd 21"],
+for (const [panel, table, upload] of [
+  ["gdeh0154d67", "LUT0", "cmd 32"],
+  ["js0583hnv03", "LUT 24", "cmd 24"],
+  ["depg0750rh", "LUTB", "cmd 21"],
 ] as const) {
   test(`an edited waveform goes into the stream of ${panel}`, async ({ page }) => {
     await openPage(page, panel);
@@ -66,15 +66,14 @@ for (const [panel, upload] of [
     await expect(details).toContainText("A stand-in.");
     await details.getByRole("button", { name: "Write my own" }).click();
     await expect(details).not.toContainText("A stand-in.");
-    await expect(details).not.toContainText("waveform-balance");
+    const balance = details.getByRole("button", { name: new RegExp(`waveform-balance ${table} `) });
+    await expect(balance).toBeHidden();
 
-    await details
-      .getByRole("combobox", { name: "Table" })
-      .selectOption({ index: panel === "js0583hnv03" ? 3 : 0 });
+    await details.getByRole("combobox", { name: "Table" }).selectOption(`${table} to black`);
     await details.getByRole("combobox", { name: "Group 0 phase A level" }).selectOption("VSL");
     await details.getByRole("spinbutton", { name: "Group 0 phase A frames" }).fill("250");
     await page.keyboard.press("Enter");
-    await expect(details).toContainText("waveform-balance");
+    await expect(balance).toBeVisible();
 
     await openTab(page, "Findings");
     await expect(streamRow(page, upload)).toBeAttached();

@@ -53,7 +53,7 @@ wait
 cmd 01 C7 00 00
 cmd 11 03
 cmd 18 80
-cmd 47 F7
+cmd 47 D5
 wait
 cmd 44 01 02
 cmd 45 01 00 01 00

@@ -43,21 +43,23 @@ function Summary() {
   );
 }
 
+/** The register that was written last comes first, so that stepping needs no scrolling. */
 export function RegistersTab() {
   const current = currentRow.value?.line;
+  const registers = (controller.value?.registers ?? []).toSorted((a, b) => (b.line ?? 0) - (a.line ?? 0));
   return (
     <>
       <Summary />
       <table class="registers" aria-label="Registers">
         <tbody>
-          {controller.value?.registers.map(({ code, name, bytes, meaning, line }) => (
+          {registers.map(({ code, name, bytes, meaning, line }) => (
             <tr key={code} class={line === undefined ? "muted" : line === current ? "current" : undefined}>
               <td class="mono">
                 <b>{hex(code)}</b> {bytes.slice(0, SHOWN_BYTES).map(hex).join(" ")}
                 {bytes.length > SHOWN_BYTES && " …"}
               </td>
               <td>
-                {name} <span class="muted">{meaning}</span>
+                {name}: <span class="muted">{meaning}</span>
               </td>
               <td class="muted">{line === undefined ? "default" : `line ${count(line)}`}</td>
             </tr>

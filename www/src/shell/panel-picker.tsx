@@ -14,14 +14,15 @@ const plain = (text: string) =>
     .replace(/[^\p{L}\p{N}]/gu, "");
 const size = ({ width, height }: PanelInfo) => `${width}×${height}`;
 
-/** Panels with a name that holds the whole query come first, then those that have each of its words. */
+/** First the panels whose own name holds the query, then any other name, then those with each of its words. */
 function search(query: string): PanelInfo[] {
   const names = (info: PanelInfo) =>
     [info.id, info.name, ...info.aliases, info.controller, info.diagonal, size(info), info.inks].map(plain);
   const has = (info: PanelInfo, text: string) => names(info).some((name) => name.includes(plain(text)));
+  const own = panels.value.filter((info) => plain(info.name).includes(plain(query)));
   const whole = panels.value.filter((info) => has(info, query));
   const byWords = panels.value.filter((info) => query.split(/\s+/).every((word) => has(info, word)));
-  return [...new Set([...whole, ...byWords])];
+  return [...new Set([...own, ...whole, ...byWords])];
 }
 
 export function PanelPicker() {

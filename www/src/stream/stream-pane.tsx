@@ -94,7 +94,9 @@ function Remarks() {
 }
 
 function Size() {
-  return <span class="muted clipped">{outcome.value && plural(outcome.value.report.wireBytes, "byte")}</span>;
+  return (
+    <span class="muted stream-size">{outcome.value && plural(outcome.value.report.wireBytes, "byte")}</span>
+  );
 }
 
 function Origin() {
