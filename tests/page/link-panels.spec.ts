@@ -68,13 +68,15 @@ test("the panel report is read over the data line, with BUSY times beside the mo
   bench,
 }) => {
   await openConnected(page, bench, "depg0750rh");
-  await button(page, "Connected").click();
+  await send(page);
   await button(page, "Panel report").click();
   await button(page, "Read the panel").click();
   await expect(page.getByRole("table", { name: "Panel report" })).toContainText(
     /Temperature25 °C.*Supplynormal/,
   );
-  await expect(page.getByRole("table", { name: "BUSY times" })).toContainText(/cmd 04\d+[1-3]\d ms37 ms/);
+  await expect(page.getByRole("table", { name: "BUSY times" })).toContainText(
+    /cmd 12\d+1[45],\d{3} ms15,000 ms/,
+  );
   expectAsleep(bench);
 });
 

@@ -13,7 +13,7 @@ pub enum Event {
     /// A stream has run to its end.
     Sent(Receipt),
     /// A panel report has been read.
-    Reported(Vec<ReportRow>, Receipt),
+    Reported(Vec<ReportRow>),
     /// A job has ended early.
     Stopped(Failure, Aftermath),
     /// A finger on the glass, at this column and row.
@@ -100,7 +100,7 @@ pub struct Progress {
     pub text: String,
 }
 
-/// What a job that ran to its end measured.
+/// What was measured while a stream was sent.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "camelCase")]

@@ -55,7 +55,7 @@ pub enum Failure {
     )]
     HostPaused,
     /// The bridge cannot do this.
-    #[error("this bridge has no {0}. The RP2040 firmware has")]
+    #[error("this bridge has no {0}. Use a board with the RP2040 firmware")]
     Lacks(&'static str),
     /// The bridge refuses the pin of this signal.
     #[error("the pin for {} is not set, is used twice, or cannot do that on this board. Check the pins", .0.label())]

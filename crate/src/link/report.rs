@@ -74,17 +74,17 @@ pub(super) fn stream(panel: &Panel) -> Stream {
 }
 
 /// The meaning of what [`stream`] has read.
-pub(super) fn facts(chip: Chip, readings: &[Reading]) -> Result<Vec<ReportRow>, Failure> {
+pub(super) fn rows(chip: Chip, readings: &[Reading]) -> Result<Vec<ReportRow>, Failure> {
     // Every status byte has a bit that is set and one that is clear.
     let is_stuck_at = |level| readings.iter().flat_map(|reading| &reading.bytes).all(|&byte| byte == level);
     if is_stuck_at(0x00) || is_stuck_at(0xFF) {
         return Err(Failure::NoReadBack);
     }
-    let facts = queries(chip).filter_map(|(&Query { name, code, .. }, command)| {
+    let rows = queries(chip).filter_map(|(&Query { name, code, .. }, command)| {
         let bytes = &readings.iter().rfind(|reading| reading.command == Some(code))?.bytes;
         let meaning = command.explain_answer(bytes);
         let value = meaning.strip_prefix(&format!("{} ", name.to_lowercase())).unwrap_or(&meaning).to_owned();
         Some(ReportRow { name, value, source: format!("{code:02X}: {}", hex(bytes)) })
     });
-    Ok(facts.collect())
+    Ok(rows.collect())
 }

@@ -212,8 +212,8 @@ impl Run {
         match (self.phase, self.job.report) {
             (Phase::Shutdown(shutdown), _) => Event::Stopped(shutdown.cause, Aftermath::Asleep),
             (_, None) => Event::Sent(self.receipt),
-            (_, Some(chip)) => match report::facts(chip, &self.receipt.readings) {
-                Ok(facts) => Event::Reported(facts, self.receipt),
+            (_, Some(chip)) => match report::rows(chip, &self.receipt.readings) {
+                Ok(rows) => Event::Reported(rows),
                 Err(failure) => Event::Stopped(failure, Aftermath::Asleep),
             },
         }
@@ -245,7 +245,7 @@ impl Run {
                 (
                     Stage::Waiting,
                     waited / model,
-                    format!("Refreshing, {:.0} of {:.0} s", waited.floor(), model.ceil()),
+                    format!("Refreshing, {:.0} of {:.0} s", waited.floor(), model.round().max(1.0)),
                 )
             }
             (Phase::Body, Some((_, waited))) => {

@@ -75,7 +75,7 @@ pub fn link_choices() -> Result<Ts<LinkChoices>, JsError> {
 pub enum LinkEvent {
     Connected { bridge: BridgeInfo },
     Sent { receipt: Receipt },
-    Reported { facts: Vec<ReportRow>, receipt: Receipt },
+    Reported { rows: Vec<ReportRow> },
     Stopped { cause: String, aftermath: &'static str, cancelled: bool },
     Touch { phase: TouchPhase, x: u32, y: u32 },
     ExtrasStopped { cause: String },
@@ -87,7 +87,7 @@ impl From<Event> for LinkEvent {
         match event {
             Event::Connected(bridge) => Self::Connected { bridge },
             Event::Sent(receipt) => Self::Sent { receipt },
-            Event::Reported(facts, receipt) => Self::Reported { facts, receipt },
+            Event::Reported(rows) => Self::Reported { rows },
             Event::Stopped(failure, aftermath) => Self::Stopped {
                 cause: failure.to_string(),
                 aftermath: aftermath.description(),

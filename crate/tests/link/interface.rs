@@ -95,9 +95,7 @@ fn busy_is_measured_beside_the_model() {
 fn report(rig: &mut Rig<impl FarEnd>, panel: &Panel) -> Result<String, Failure> {
     rig.host.start(Job::report(panel, &LinkSettings::default()).unwrap()).unwrap();
     match rig.finish() {
-        Event::Reported(facts, _) => {
-            Ok(facts.iter().map(|fact| format!("{} {}; ", fact.name, fact.value)).collect())
-        }
+        Event::Reported(rows) => Ok(rows.iter().map(|row| format!("{} {}; ", row.name, row.value)).collect()),
         Event::Stopped(failure, _) => Err(failure),
         other => panic!("{other:?}"),
     }

@@ -14,7 +14,7 @@ function Findings({ findings }: { findings: Finding[] }) {
     <ul class="link-findings">
       {findings.slice(0, MOST_LISTED).map(({ line, message }) => (
         <li key={`${line} ${message}`}>
-          <span class="mono muted">Line {line}</span> {message}
+          <span class="mono muted">Line {line}:</span> {message}
         </li>
       ))}
       {findings.length > MOST_LISTED && <li class="muted">and {findings.length - MOST_LISTED} more</li>}

@@ -38,37 +38,40 @@ export function LinkActions() {
   const connect = () => connectToPort().catch(report);
   return (
     <>
-      <Button
-        icon={Cable}
-        label="Wiring guide and bridge settings"
-        onClick={() => openGuide().catch(report)}
-      />
-      {bridge.value || connecting.value ? (
+      <div class="link-buttons">
+        {" "}
         <Button
-          icon={Usb}
-          class={bridge.value ? "link-connected" : ""}
-          title={bridge.value?.name}
-          aria-expanded={cardIsOpen.value}
-          onClick={() => {
-            cardIsOpen.value = !cardIsOpen.value;
-          }}
+          icon={Cable}
+          label="Wiring guide and bridge settings"
+          onClick={() => openGuide().catch(report)}
+        />
+        {bridge.value || connecting.value ? (
+          <Button
+            icon={Usb}
+            class={bridge.value ? "link-connected" : ""}
+            title={bridge.value?.name}
+            aria-expanded={cardIsOpen.value}
+            onClick={() => {
+              cardIsOpen.value = !cardIsOpen.value;
+            }}
+          >
+            {bridge.value ? "Connected" : "Connecting…"}
+          </Button>
+        ) : (
+          <Button icon={Usb} title="Choose the serial port of a bridge" onClick={connect}>
+            Connect
+          </Button>
+        )}
+        <Button
+          variant="primary"
+          icon={Send}
+          title="Send the stream to the panel"
+          disabled={connecting.value || progress.value !== null}
+          onClick={() => connectAndSend().catch(report)}
         >
-          {bridge.value ? "Connected" : "Connecting…"}
+          Send
         </Button>
-      ) : (
-        <Button icon={Usb} title="Choose the serial port of a bridge" onClick={connect}>
-          Connect
-        </Button>
-      )}
-      <Button
-        variant="primary"
-        icon={Send}
-        title="Send the stream to the panel"
-        disabled={connecting.value || progress.value !== null}
-        onClick={() => connectAndSend().catch(report)}
-      >
-        Send
-      </Button>
+      </div>{" "}
       {Overlays && <Overlays onConnect={connect} />}
     </>
   );

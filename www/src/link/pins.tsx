@@ -20,16 +20,25 @@ export function BoardSelect() {
   const { pins } = bench.value;
   const isInForce = (preset: { pins: Pin[] }) =>
     pins.length > 0 && preset.pins.every(({ signal, number }) => pinOf(pins, signal) === number);
-  const boards = [{ name: "As the bridge says", pins: [] }, ...choices.presets];
+  const boards = [{ name: "The bridge's usual pins", pins: [] }, ...choices.presets];
   const chosen = pins.length === 0 ? boards[0] : boards.find(isInForce);
   const options = boards.map((board) => ({ value: board.pins, label: board.name }));
+  const isGuess = pins.length === 0 && (!bridge.value || virtualPanel.value !== null);
   return (
-    <Select
-      label="Board"
-      value={chosen?.pins ?? pins}
-      options={chosen ? options : [...options, { value: pins, label: "My own wiring" }]}
-      onChange={(pins) => changeBench({ pins })}
-    />
+    <>
+      {" "}
+      <Select
+        label="Board"
+        value={chosen?.pins ?? pins}
+        options={chosen ? options : [...options, { value: pins, label: "My own wiring" }]}
+        onChange={(pins) => changeBench({ pins })}
+      />
+      {isGuess && (
+        <p class="muted">
+          These are an RP2040's. Another board names its own once it is connected, which drives no pin.
+        </p>
+      )}
+    </>
   );
 }
 

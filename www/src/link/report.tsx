@@ -1,10 +1,10 @@
-// What the controller says of itself, and the last job's BUSY times beside the model's.
+// What the controller says of itself, and the last send's BUSY times beside the model's.
 
 import type { Receipt } from "inkwire";
 import { count } from "../ui/format.ts";
 import { Button } from "../ui/index.ts";
 import { readReport } from "./session.ts";
-import { bridge, facts, progress, receipt } from "./state.ts";
+import { bridge, progress, receipt, reportRows } from "./state.ts";
 
 /** A stream may wait a million times. */
 const MOST_ROWS = 100;
@@ -12,7 +12,7 @@ const MOST_ROWS = 100;
 function BusyTimes({ receipt }: { receipt: Receipt }) {
   return (
     <>
-      <h3>The last job</h3>
+      <h3>The last send</h3>
       <p class="muted">
         {count(receipt.panelBytes)} bytes to the panel at up to {receipt.clockHz / 1e6} MHz, in{" "}
         {count(receipt.lineBytes)} bytes on the line. Losses repaired: {receipt.repairs}.
@@ -50,10 +50,10 @@ export function Report() {
         </Button>
         <span class="muted">{bridge.value ? "The picture stays as it is." : "Connect a bridge first."}</span>
       </div>
-      {facts.value && (
+      {reportRows.value && (
         <table aria-label="Panel report">
           <tbody>
-            {facts.value.map(({ name, value, source }) => (
+            {reportRows.value.map(({ name, value, source }) => (
               <tr key={name}>
                 <th scope="row">{name}</th>
                 <td>{value}</td>

@@ -57,6 +57,7 @@ export function connect(chosen?: SerialPort): Promise<boolean> {
   batch(() => {
     state.outcome.value = null;
     state.connecting.value = true;
+    state.reportRows.value = state.receipt.value = null;
     state.virtualPanel.value = chosen ? null : panel.peek();
     if (!chosen) state.cardIsOpen.value = true;
   });
@@ -144,8 +145,7 @@ function onEvent(current: Connection, event: LinkEvent): void {
       onSent(current, event.receipt);
       break;
     case "reported":
-      state.facts.value = event.facts;
-      state.receipt.value = event.receipt;
+      state.reportRows.value = event.rows;
       endJob();
       break;
     case "stopped":
@@ -241,7 +241,7 @@ export async function send(heldStream?: CurrentStream, consent = NO_CONSENT): Pr
 export function readReport(): void {
   if (job || !state.bridge.peek()) return;
   beginJob();
-  state.facts.value = null;
+  state.reportRows.value = null;
   core.call.report(panel.peek().source, linkSettings()).catch(failJob);
 }
 

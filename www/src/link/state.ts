@@ -24,7 +24,7 @@ export const outcome = signal<{ text: string; tone: Tone } | null>(null);
 export const held = signal<{ stream: CurrentStream; objections: Objections } | null>(null);
 
 export const receipt = signal<Receipt | null>(null);
-export const facts = signal<ReportRow[] | null>(null);
+export const reportRows = signal<ReportRow[] | null>(null);
 
 export const NO_EXTRAS: Extras = { touch: false, lightPercent: 0 };
 export const extras = signal(NO_EXTRAS);

@@ -1,5 +1,5 @@
 //! A host and a bridge at the two ends of a simulated serial line, on simulated time.
-#![allow(dead_code, reason = "the benchmark uses a part")]
+#![allow(dead_code, unused_imports, reason = "the benchmark uses a part")]
 
 mod recorder;
 mod wire;
