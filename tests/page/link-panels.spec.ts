@@ -3,6 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { FEATHER_THINKINK } from "../firmware/harness/bridge.ts";
+import { uno } from "../firmware/harness/uno.ts";
 import { dropFile, expect, openPage, settled } from "../support/page.ts";
 import { ROOT } from "../support/site.ts";
 import { test } from "./link/bench.ts";
@@ -44,6 +45,16 @@ for (const { id, pixels, inks } of CORE_PANELS) {
     expectAsleep(bench);
   });
 }
+
+test("the label reaches the panel through the sketch on an Uno, on the pins that it names", async ({
+  page,
+  bench,
+}) => {
+  await openPage(page, "gdeh0154d67");
+  bench.powerUp("gdeh0154d67", { clock: 13, data: 11, select: 10, dataCommand: 9, reset: 8, busy: 7 }, uno);
+  await send(page);
+  await expectDrawingOnPanel(page, bench);
+});
 
 test("another board's pins, 3-wire SPI and the clock are set from the page, and kept", async ({
   page,

@@ -65,10 +65,10 @@ export class Bench {
   }
 
   /** Starts a board with a fresh panel of this id. */
-  powerUp(id: string, wiring: Wiring = PICO_EPAPER): Bridge {
+  powerUp(id: string, wiring: Wiring = PICO_EPAPER, chip = rp2040()): Bridge {
     this.board?.close();
     this.panel = new WiredPanel(id);
-    this.board = new Bridge(rp2040(), this.panel, wiring);
+    this.board = new Bridge(chip, this.panel, wiring);
     this.board.onSerial = (bytes) => this.toPage(bytes);
     this.toDevice = (bytes) => this.board?.write(bytes);
     this.board.start();
