@@ -34,9 +34,7 @@ export function BoardSelect() {
         onChange={(pins) => changeBench({ pins })}
       />
       {isGuess && (
-        <p class="muted">
-          These are an RP2040's. Another board names its own once it is connected, which drives no pin.
-        </p>
+        <p class="muted">These are an RP2040's. To see another board's, connect it: that drives no pin.</p>
       )}
     </>
   );
