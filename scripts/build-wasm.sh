@@ -25,7 +25,7 @@ if [ "$flavour" = --dev ]; then
 else
   # Panic messages hold source paths, which should not name the builder's home folder.
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
-  wasm-pack --quiet build crate --release --mode no-install --target web --no-opt --out-dir ../pkg -- --features wasm
+  wasm-pack --quiet build crate --profile web --mode no-install --target web --no-opt --out-dir ../pkg -- --features wasm
   say "Optimising it with wasm-opt"
   wasm-opt -O2 --strip-debug --strip-producers pkg/inkwire_bg.wasm -o pkg/inkwire_bg.wasm
 fi

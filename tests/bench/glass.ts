@@ -1,4 +1,4 @@
-// Times the 960x640 glass in the wasm build, in Chromium. After scripts/build-page.sh:
+// Times the 960x640 glass in the wasm build, in Chromium, and weighs the page. After scripts/build-page.sh:
 //   playwright test --config tests/bench
 
 import { readdirSync, readFileSync } from "node:fs";

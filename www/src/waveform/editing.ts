@@ -21,9 +21,8 @@ const written = signal<{ text: string; waveform: Waveform } | null>(null);
 export const editable = computed(() => {
   if (typedText.value === written.value?.text) return written.value.waveform;
   if (stream.value?.problem) return undefined;
-  const uploaded = outcome.value?.report.uploaded;
-  // What the core has read back has a sound shape, which a stored one from a damaged file may lack.
-  return typedText.value === null ? uploaded && storedWaveform.value : uploaded;
+  // The drawing's stream may lack the stored waveform: a partial update of nothing is empty.
+  return typedText.value === null ? storedWaveform.value : outcome.value?.report.uploaded;
 });
 
 export const layouts = answerTo(() => {

@@ -35,7 +35,7 @@ export function Plot() {
         <tr>
           <th>Table</th>
           <th>
-            ±{mostVolts} V over {duration(totalMs)}; up is to black
+            ±{mostVolts} V over {duration(totalMs)}
           </th>
           <th title="Volts times seconds, summed. Over a cycle it should be near zero.">DC balance</th>
         </tr>

@@ -16,7 +16,11 @@ const json = computed(() => settings.value.waveform);
 const stored = computed((): Partial<Stored> | null => {
   if (json.value === null) return null;
   try {
-    return { ...JSON.parse(json.value) };
+    const entry: Stored = JSON.parse(json.value);
+    const groups = entry.waveform.tables.flatMap((table) => table.groups);
+    return entry.waveform.frameRatesHz.length > 0 && groups.every((group) => group.phases.length > 0)
+      ? entry
+      : {};
   } catch {
     return {};
   }
