@@ -85,9 +85,7 @@ test("its types tell text from bytes", () => {
     // @ts-expect-error
     encode(new Uint8Array(), {});`;
   writeFileSync(join(project, "main.ts"), source);
-  expect(
-    inProject(join(ROOT, "node_modules/.bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "main.ts"),
-  ).toBe("");
+  expect(inProject("tsc", "--strict", "--noEmit", "--module", "nodenext", "main.ts")).toBe("");
 });
 
 test("it encodes a picture in a browser", async ({ page }) => {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::record::{Moment, Record, Trace};
 use super::{Difference, Side};
-use crate::controller::{self, Command};
+use crate::controller::{self, Command, field::Field};
 use crate::emulator::Register;
 use crate::frame::{Frame, Ink, Rotation};
 use crate::panel::Chip;
@@ -113,15 +113,18 @@ impl Table<'_> {
     }
 }
 
-/// Whether two values differ only in bits that the controller ignores.
+/// Whether two values differ only in bits that the controller ignores, or in two codes for one setting.
 fn means_the_same(command: &Command, left: &[u8], right: &[u8]) -> bool {
+    let is_alike = |field: &Field| {
+        field.code(left) == field.code(right)
+            || field.describe(left).is_some_and(|words| Some(words) == field.describe(right))
+    };
     let raw = command.field_bytes();
-    command.fields.iter().all(|field| field.code(left) == field.code(right))
-        && left.get(raw..) == right.get(raw..)
+    command.fields.iter().all(is_alike) && left.get(raw..) == right.get(raw..)
 }
 
 fn describe(register: &Register, other: &[u8]) -> Side {
-    let origin = if register.line.is_none() { "not sent, so " } else { "" };
+    let origin = if register.line.is_none() { "not sent; default " } else { "" };
     let meaning =
         if register.bytes.len() > SHOWN_BYTES { String::new() } else { format!(": {}", register.meaning) };
     side(format!("{origin}{}{meaning}", excerpt(&register.bytes, other)), register.line)

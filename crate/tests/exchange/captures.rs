@@ -118,6 +118,8 @@ fn text_is_read_as_people_save_it() {
         csv.replace(',', "\t").to_lowercase(),
         csv.replace(',', ", ").replace("Time [s]", "t"),
         csv.lines().map(quoted).collect(),
+        csv.replace("BUSY\n", "BUSY\ns,V,V,,,,\n"),
+        csv.replace("BUSY", ""),
         format!("Shelf label, second try\n,,,\n{csv},,,\n"),
         csv.replace("SCK,DIN,D/C,CS#", "Channel 0,Channel 0,Channel 2,Channel 3"),
     ];

@@ -56,6 +56,7 @@ fn resets_waits_and_delays_are_known() {
         EPD_W21_RST_0; EPD_W21_RST_1;\nwhile (digitalRead(BUSY_PIN) == 1) { delay(1); }";
     let expected = "reset; cmd 12; wait; wait; delay 20; delay 1; delay 100; delay 30; reset; reset; wait";
     assert_reads(source, expected, &[]);
+    assert_reads("SPI(4); do {\nSendCommand(0x71);\n} while (!digitalRead(BUSY));", "cmd 04; wait", &[]);
 }
 
 #[test]
@@ -63,6 +64,8 @@ fn a_flow_chart_keeps_its_steps_and_lists_its_captions() {
     let source =
         "Reset the EPD driver IC\nBooster soft start\nSPI (0x06,0xd7,0Xd7,0x2f)\nSPI ( 0x04)\nCheck BUSY pin";
     assert_reads(source, "reset; cmd 06 D7 D7 2F; cmd 04; wait", &[2]);
+    assert_reads("SPI (0x04)\n|\nCheck BUSY pin\n|\nSPI (0x12)", "cmd 04; wait; cmd 12", &[2, 4]);
+    assert_reads("SPI (0x04)\nPower on,\nSPI (0x12)", "cmd 04", &[2, 3]);
 }
 
 #[test]

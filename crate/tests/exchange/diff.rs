@@ -31,7 +31,7 @@ fn spelling_order_repeats_and_defaults_make_no_difference() {
         subjects("# note\nCMD 0x3c, 0x80\ndelay 5\ncmd 3C\ndata 05\ncmd 11 03\ncmd 18 80\nwait", ""),
         [""; 0]
     );
-    assert_eq!(subjects("cmd 11 F3\ncmd 4E 03\ncmd 24 FF", "delay 2000"), [""; 0]);
+    assert_eq!(subjects("cmd 03 17\ncmd 11 F3\ncmd 4E 03\ncmd 24 FF", "delay 2000"), [""; 0]);
 }
 
 #[test]
@@ -39,7 +39,10 @@ fn a_register_is_shown_with_its_meaning_and_line() {
     let found = compare(&format!("{SET_UP}{SHOW}"), &format!("{SET_UP}cmd 11 01\n{SHOW}"));
     let [Difference { moment, subject, left, right, .. }] = &found[..] else { panic!("{found:?}") };
     assert_eq!((&**moment, &**subject), ("Refresh 1", "11 Data entry mode"));
-    assert!(left.text.starts_with("not sent, so 03: ") && left.text.contains("Y increments"), "{left:?}");
+    assert!(
+        left.text.starts_with("not sent; default 03: ") && left.text.contains("Y increments"),
+        "{left:?}"
+    );
     assert!(right.text.starts_with("01: ") && right.text.contains("Y decrements"), "{right:?}");
     assert_eq!((left.line, right.line), (None, Some(8)));
 }

@@ -28,7 +28,7 @@ export function ArrayDialog({ file, found }: { file: File; found: ImportedArrays
   });
   const arrays = found.arrays.map(({ name, bytes }, value) => ({
     value,
-    label: `${name} (${plural(bytes, "byte")})`,
+    label: `${value + 1}. ${name} (${plural(bytes, "byte")})`,
   }));
 
   function use(png: Uint8Array) {

@@ -41,7 +41,7 @@ function Differences({ rows, other }: { rows: Difference[]; other: string }) {
       <tbody>
         {rows.slice(0, MOST_ROWS).map(({ moment, subject, left, right }, index) => (
           <tr key={`${moment} ${subject}`}>
-            <td class="muted">{rows[index - 1]?.moment !== moment && moment}</td>
+            <td class="muted compare-moment">{rows[index - 1]?.moment !== moment && moment}</td>
             <th scope="row">{subject}</th>
             <Side {...left} />
             <Side {...right} />

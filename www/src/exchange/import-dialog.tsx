@@ -84,7 +84,7 @@ function Findings(props: { found: ImportedStream; target: string; onTarget: (sou
       <TextPreview label="The stream" text={head} />
       <Select label="Panel" value={props.target} options={options} onChange={props.onTarget} />
       <p class="muted">
-        {props.found.verdict} {likely && sentence(`${likely.id} fits: ${likely.reason}`)}
+        {props.found.verdict} {likely && `For this one, ${likely.reason}.`}
       </p>
     </>
   );

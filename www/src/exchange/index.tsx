@@ -40,7 +40,7 @@ export function ExchangeActions() {
       </Button>
       {shown.value === "export" && <ExportDialog onClose={show(null)} />}
       {shown.value === "compare" && <CompareDialog onClose={show(null)} />}
-      {importing.value && <ImportDialog job={importing.value} />}
+      {importing.value && <ImportDialog key={importing.value.file} job={importing.value} />}
     </>
   );
 }

@@ -117,14 +117,16 @@ impl<'a> Picture<'a> {
             // Programs recognise the format by its first line, so the comment comes last.
             format!(
                 "#define {name}_width {width}\n#define {name}_height {height}\n\
-                 static const unsigned char {name}_bits[] = {{\n{rows}}};\n\
+                 static unsigned char {name}_bits[] = {{\n{rows}}};\n\
                  /* display.drawXBitmap(0, 0, {name}_bits, {name}_width, {name}_height, {}); */\n",
                 gfx_colour(plane)
             )
         };
         let bitmaps: String = self.one_bit_planes(Format::Xbm, packing)?.iter().map(bitmap).collect();
         let packing = packing.describe(self.palette, width);
-        Ok(format!("{bitmaps}/* {packing}\n   On AVR and ESP8266, add PROGMEM before each \"=\". */\n"))
+        Ok(format!(
+            "{bitmaps}/* {packing}\n   On AVR and ESP8266, declare each array const and PROGMEM. */\n"
+        ))
     }
 
     fn waveshare_driver(&self, format: Format) -> Result<(&'static Driver, Option<String>), ExportError> {

@@ -87,18 +87,19 @@ pub(super) fn layout(
     let (width, grey, padded_rows) = (hints.sizes.iter().copied().chain(panels).find_map(fit))
         .unwrap_or_else(|| (likely_stride(&main.bytes) * (8 >> u8::from(hints.grey)), hints.grey, true));
 
-    // Most of a label is white, and most of a red plane is not red.
-    let set_is_ink = |array: &ByteArray| {
+    // Most of a label is white, and most of a red plane is not red. A photo tells nothing, and gets
+    // the controllers' own polarity.
+    let set_is_ink = |array: &ByteArray, below_eighths: u64| {
         let set: u64 = array.bytes.iter().map(|byte| u64::from(byte.count_ones())).sum();
-        hints.set_is_ink.unwrap_or(set < 4 * length)
+        hints.set_is_ink.unwrap_or(set < below_eighths * length)
     };
     ArrayLayout {
         black,
         red,
         width,
         grey,
-        set_is_ink: set_is_ink(main),
-        set_is_red: set_is_ink(red.map_or(main, |red| &arrays[red])),
+        set_is_ink: set_is_ink(main, 3),
+        set_is_red: set_is_ink(red.map_or(main, |red| &arrays[red]), 4),
         lsb_first: hints.lsb_first,
         padded_rows,
     }

@@ -40,6 +40,7 @@ fn level(field: &[u8]) -> Option<bool> {
 
 /// The row that names the columns.
 pub(crate) struct Header {
+    /// The last line before the levels.
     line: u32,
     delimiter: u8,
     names: Vec<String>,
@@ -57,9 +58,20 @@ impl Header {
         (0..lines.len()).filter(|&index| !is_code(lines[index].1.trim())).find_map(|index| {
             let (line, content) = lines[index];
             let delimiter = [b',', b';', b'\t'].into_iter().max_by_key(|&mark| cells(content, mark).len())?;
-            let sample = lines.get(index + 1).map_or(Vec::new(), |(_, next)| cells(next, delimiter));
-            Some(Self { line, delimiter, names: cells(content, delimiter), sample })
-                .filter(Self::is_plausible)
+            let above = |next: usize, line| Self {
+                line,
+                delimiter,
+                names: cells(content, delimiter),
+                sample: lines.get(next).map_or(Vec::new(), |(_, next)| cells(next, delimiter)),
+            };
+            let plain = above(index + 1, line);
+            if plain.is_plausible() {
+                return Some(plain);
+            }
+            // A row of units may stand between the names and the levels.
+            let may_have_units = plain.time_column().is_some() && plain.sample.len() == plain.names.len();
+            Some(above(index + 2, lines.get(index + 1)?.0))
+                .filter(|header| may_have_units && header.is_plausible())
         })
     }
 
@@ -68,7 +80,7 @@ impl Header {
         let is_name = |cell: &&String| is_word(cell) && !cell.starts_with(|c: char| c.is_ascii_digit());
         let levels = self.sample.iter().filter(|cell| level(cell.as_bytes()).is_some()).count();
         // One column may hold remarks.
-        let is_numbers = self.sample.iter().filter(is_word).count() <= 1;
+        let is_numbers = self.sample.iter().filter(is_word).count() <= usize::from(levels > 0);
         let is_timed = self.names.len() >= 2 && self.time_column().is_some();
         let is_named = self.names.iter().filter(is_name).count() >= 2;
         is_timed && (self.is_decoded() || is_numbers && (levels > 0 || self.sample.len() == self.names.len()))
@@ -103,7 +115,6 @@ pub(crate) fn read(file: impl Read, head: &str, channels: &Channels) -> Result<C
     let is_channel = |(column, name): &(usize, &String)| {
         let has_level = header.sample.get(*column).is_some_and(|cell| level(cell.as_bytes()).is_some());
         Some(*column) != clock.column
-            && !name.is_empty()
             && (has_level || super::Pin::named(name).is_some() && !header.names[..*column].contains(name))
     };
     let (columns, names): (Vec<_>, Vec<_>) = header
@@ -111,7 +122,9 @@ pub(crate) fn read(file: impl Read, head: &str, channels: &Channels) -> Result<C
         .iter()
         .enumerate()
         .filter(is_channel)
-        .map(|(column, name)| (column, name.clone()))
+        .map(|(column, name)| {
+            (column, if name.is_empty() { format!("Column {}", column + 1) } else { name.clone() })
+        })
         .unzip();
     let mut recorder = Recorder::new(names, channels)?;
 

@@ -60,7 +60,7 @@ impl<'a> Parser<'a> {
     fn statement(&mut self, depth: usize) -> Statement<'a> {
         let first = self.rest[0];
         let length = if depth >= DEEPEST { head_length(self.rest).max(1) } else { head_length(self.rest) };
-        let head;
+        let mut head;
         (head, self.rest) = self.rest.split_at(length);
         let body = if depth >= DEEPEST || first.class == Class::Directive {
             None
@@ -78,6 +78,10 @@ impl<'a> Parser<'a> {
         } else {
             Some(vec![self.statement(depth + 1)])
         };
+        // Whether its test comes first or last, a loop is followed only if it waits for BUSY.
+        if first.text == "do" && self.rest.first().is_some_and(|next| next.text == "while") {
+            (head, self.rest) = self.rest.split_at(head_length(self.rest));
+        }
         Statement { head, body }
     }
 }
@@ -96,7 +100,10 @@ fn head_length(tokens: &[Token<'_>]) -> usize {
     let (mut open, mut is_enum) = (Vec::new(), false);
     for (index, token) in tokens.iter().enumerate() {
         let previous = tokens[index.saturating_sub(1)];
-        let is_new_line = token.line != previous.line && !previous.is_any(CONTINUES);
+        // A stroke alone on its line is a flow chart's arrow, not an operator.
+        let is_alone = index < 2 || tokens[index - 2].line != previous.line;
+        let is_new_line = token.line != previous.line
+            && (!previous.is_any(CONTINUES) || is_alone && open.is_empty() && previous.text != "=");
         let is_word = matches!(token.class, Class::Name | Class::Directive);
         is_enum |= token.text == "enum";
         let ends = match (token.text, open.last().copied()) {

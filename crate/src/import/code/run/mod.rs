@@ -107,6 +107,11 @@ impl<'a> Machine<'a> {
             let Some(first) = inner.head.first() else { continue };
             let reason = if index == 0 { reason } else { "it is inside a block that is left out" };
             self.output.skip(first.line, reason, in_place && index == 0);
+            for name in
+                inner.head.iter().filter(|token| token.class == Class::Name && token.line != first.line)
+            {
+                self.output.skip(name.line, "it continues a line that is left out", false);
+            }
             if !in_place {
                 continue;
             }
@@ -166,7 +171,7 @@ impl<'a> Machine<'a> {
         }
         match (statement.keyword(), body) {
             ("for", _) => self.counted_loop(statement),
-            ("while" | "do", _) if loops::polls_busy(statement) => self.output.push(Op::Wait),
+            ("while", _) if loops::polls_busy(statement) => self.output.push(Op::Wait),
             ("" | "class" | "namespace" | "impl" | "extern" | "try" | "finally", Some(body)) => {
                 self.block(body);
                 Ok(())
