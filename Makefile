@@ -18,4 +18,4 @@ lint: build
 
 bench: build
 	@scripts/setup.sh --tests
-	@bench/run.sh
+	@scripts/bench.sh

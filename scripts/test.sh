@@ -12,7 +12,7 @@ for part in "$@"; do
     native) cargo test --locked --workspace -- ${INKWIRE_REFERENCE:+--include-ignored} ;;
     wasm) scripts/test-wasm.sh ;;
     firmware) scripts/build-firmware.sh --tests; playwright test --project firmware ;;
-    page) playwright test --project page ;;
+    page) scripts/build-firmware.sh --tests; playwright test --project page ;;
     exports) cargo build --quiet --locked --workspace; playwright test --project exports ;;
     packages) scripts/check-packages.sh ;;
     *) die "there is no test part called $part" ;;
