@@ -185,8 +185,9 @@ impl<'a> Channel<'a> {
         let [to_next, to_after_next] = self.kernel.ahead;
         let (mut last, mut before_last) = (0, 0);
         let visit = |((sum, mask), threshold): ((&mut i32, &i32), &i32)| {
-            let arriving = last * to_next + if IS_WIDE { before_last * to_after_next } else { 0 };
-            *sum += (arriving >> WEIGHT_BITS) & mask;
+            // Masking the weights rather than the result keeps a step off the path from pixel to pixel.
+            let from_before_last = if IS_WIDE { before_last * (to_after_next & mask) } else { 0 };
+            *sum += (last * (to_next & mask) + from_before_last) >> WEIGHT_BITS;
             (before_last, last) = (last, select_unpredictable(*sum > *threshold, *sum - ONE, *sum));
         };
         let pixels = self.sums.iter_mut().zip(&self.masks).zip(&self.thresholds);
