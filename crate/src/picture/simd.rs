@@ -1,7 +1,7 @@
 //! Lets plain loops use the widest vectors that the processor has.
 
 /// Runs `work`, compiled for AVX2 too on x86-64, whose baseline lacks vector minima and 32-bit
-/// products. Only what is inlined into `work` gains. The results are the same either way.
+/// products. Only inlined code gains, so mark `work` and what it calls `#[inline(always)]`.
 #[inline(always)]
 pub(super) fn widest(work: impl FnOnce()) {
     #[cfg(target_arch = "x86_64")]

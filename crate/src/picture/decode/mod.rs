@@ -1,5 +1,6 @@
 //! From a file's bytes to an upright, opaque sRGB picture.
 
+mod bmp;
 mod complete;
 mod format;
 mod icc;
@@ -8,7 +9,7 @@ mod samples;
 
 use std::io::{Cursor, ErrorKind};
 
-use image::codecs::{bmp::BmpDecoder, gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
+use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
 use image::metadata::Orientation;
 use image::{ImageDecoder, ImageError, ImageResult, Limits};
 
@@ -50,10 +51,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture, PictureError> {
             let decoder = GifDecoder::new(file).and_then(|mut gif| gif.set_limits(limits).map(|()| gif));
             read(decoder, format, complete::gif(bytes))?
         }
-        Format::Bmp => {
-            let decoded = read(BmpDecoder::new(file), format, complete::bmp(bytes))?;
-            Decoded { profile: complete::bmp_profile(bytes).map(<[u8]>::to_vec), ..decoded }
-        }
+        Format::Bmp => bmp::decode(bytes)?,
         Format::WebP => read(WebPDecoder::new(file), format, complete::webp(bytes))?,
     };
     let Decoded { width, height, samples, profile, exif } = decoded;

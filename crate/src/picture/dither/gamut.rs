@@ -65,9 +65,15 @@ impl Gamut {
         let (mut cells, mut nodes) = (Cells::default(), [[0; BATCH]; 4]);
         let shares = whites.chunks_mut(BATCH).zip(reds.chunks_mut(BATCH));
         for (colours, (whites, reds)) in colours.chunks(BATCH).zip(shares) {
-            simd::widest(|| cells.locate(colours));
+            simd::widest(
+                #[inline(always)]
+                || cells.locate(colours),
+            );
             self.look_up(&cells, &mut nodes);
-            simd::widest(|| cells.interpolate(&nodes, whites, reds));
+            simd::widest(
+                #[inline(always)]
+                || cells.interpolate(&nodes, whites, reds),
+            );
         }
     }
 
