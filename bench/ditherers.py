@@ -6,6 +6,7 @@ from pathlib import Path
 
 import dithering
 import epaper_dithering as epaper
+import numpy as np
 from PIL import Image
 
 IDEAL = [(0, 0, 0), (255, 255, 255), (255, 0, 0)]
@@ -19,14 +20,30 @@ def palette_of(colours):
     return palette
 
 
+def to_light(colours):
+    values = np.asarray(colours) / 255
+    return np.where(values <= 0.04045, values / 12.92, ((values + 0.055) / 1.055) ** 2.4)
+
+
+def to_picture(light):
+    values = np.where(light <= 0.0031308, light * 12.92, 1.055 * light ** (1 / 2.4) - 0.055)
+    return Image.fromarray((values * 255).round().astype(np.uint8))
+
+
+def luminance(picture):
+    return to_picture(to_light(picture) @ (0.2126, 0.7152, 0.0722))
+
+
 def pillow(picture, kind, palette=palette_of(IDEAL)):
     return picture.convert("1") if kind == "bw" else picture.quantize(palette=palette)
 
 
 def linear_floyd_steinberg(picture, kind):
     if kind == "bw":
-        return dithering.dither(picture.convert("L"), linear=True, serpentine=True)
-    inked = dithering.dither(picture, palette=INKS, linear=True, serpentine=True)
+        return dithering.dither(luminance(picture), linear=True, serpentine=True)
+    black = to_light(INKS[0])
+    within_range = to_picture(black + to_light(picture) * (1 - black))
+    inked = dithering.dither(within_range, palette=INKS, linear=True, serpentine=True)
     result = inked.quantize(palette=palette_of(INKS), dither=Image.Dither.NONE)
     result.putpalette(palette_of(IDEAL).getpalette())
     return result
@@ -34,7 +51,7 @@ def linear_floyd_steinberg(picture, kind):
 
 def direct_binary_search(picture, kind):
     if kind == "bw":
-        return epaper.dither_image(picture.convert("L").convert("RGB"), epaper.ColorScheme.MONO, dbs=True)
+        return epaper.dither_image(luminance(picture).convert("RGB"), epaper.ColorScheme.MONO, dbs=True)
     inks = epaper.ColorPalette(dict(zip(("black", "white", "red"), INKS)), "red")
     result = epaper.dither_image(picture, inks, tone=1.0, dbs=True)
     result.putpalette(palette_of(IDEAL).getpalette())
