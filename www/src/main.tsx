@@ -13,8 +13,9 @@ const root = document.getElementById("app") as HTMLElement;
 
 async function start(): Promise<void> {
   await loadPanels();
-  startExchange();
+  // Of two openers that are equally sure of a file, the earlier gets it: a profile has arrays in it too.
   startWorkbench();
+  startExchange();
   await startEditor().catch(report);
   root.replaceChildren();
   render(<App />, root);

@@ -35,8 +35,7 @@ async function openStreamFile(incoming: Incoming): Promise<void> {
 export function startWorkbench(): void {
   registerOpener({ claim: claimStream, open: openStreamFile });
   registerOpener({
-    claim: ({ head, extension }) =>
-      /^\s*controller\s*=\s*["']/m.test(head) ? 3 : extension === "toml" ? 2 : 0,
+    claim: ({ head, extension }) => (/^\s*controller\s*=\s*["']/m.test(head) || extension === "toml" ? 3 : 0),
     async open(incoming) {
       const own = await core.call.readProfile(await read(incoming));
       adoptProfile(own);
