@@ -26,8 +26,9 @@ else
   # Panic messages hold source paths, which should not name the builder's home folder.
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
   wasm-pack --quiet build crate --profile web --mode no-install --target web --no-opt --out-dir ../pkg -- --features wasm
-  say "Optimising it with wasm-opt"
-  wasm-opt -O2 --strip-debug --strip-producers pkg/inkwire_bg.wasm -o pkg/inkwire_bg.wasm
+  # After LTO, -O2 takes a minute and makes the gzipped file 5% larger.
+  wasm-opt --strip-debug --strip-producers --duplicate-function-elimination --remove-unused-module-elements \
+    pkg/inkwire_bg.wasm -o pkg/inkwire_bg.wasm
 fi
 # The package's entry and manifest. wasm-pack's .gitignore would hide every file from npm pack.
 cp npm/* LICENSE-* pkg/
