@@ -18,6 +18,6 @@ status=0
 for target in import sigrok profile stream; do
   say "Fuzzing $target for $seconds s"
   cargo fuzz run --dev --sanitizer none "$target" -- \
-    -max_total_time="$seconds" -timeout=25 -rss_limit_mb=1024 -verbosity=0 -print_final_stats=1 || status=1
+    -max_total_time="$seconds" -len_control=0 -timeout=25 -rss_limit_mb=1024 -verbosity=0 -print_final_stats=1 || status=1
 done
 exit "$status"
