@@ -8,6 +8,8 @@ outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 # Kept between runs. Inkwire itself is not optimised, since only whether it builds and runs is in question.
 export CARGO_TARGET_DIR=${PACKAGES_TARGET_DIR:-$ROOT/target/packages} CARGO_INCREMENTAL=0
+# Debian's cargo cannot clone with the libgit2 of its own release.
+export CARGO_NET_GIT_FETCH_WITH_CLI=true
 quick=(--quiet --locked --config profile.dev.package.inkwire.opt-level=0 --config profile.dev.package.inkwire-cli.opt-level=0)
 
 say "Packaging the crates, and building each from its package"

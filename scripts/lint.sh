@@ -7,6 +7,7 @@ cd "$ROOT"
 say "rustfmt"
 cargo fmt --all --check
 (cd bridge/rp2040 && cargo fmt --check)
+rustfmt --check --edition 2024 fuzz/fuzz_targets/*.rs
 
 say "clippy"
 cargo clippy --quiet --locked --workspace --all-targets -- -D warnings
