@@ -16,7 +16,9 @@ static PANELS: LazyLock<Vec<Panel>> = LazyLock::new(|| {
         (panel.width, panel.height) = (32, 16);
         panel
     };
-    ["gdeh0154d67", "gdey0213z98", "gdey027t91", "gdeq0426t82", "js0583hnv03", "depg0750rh"].map(shrunk).into()
+    ["gdeh0154d67", "gdey0213z98", "gdey027t91", "gdeq0426t82", "js0583hnv03", "depg0750rh"]
+        .map(shrunk)
+        .into()
 });
 
 /// Every input is a stream, so that no time goes on text that cannot be read.
