@@ -29,8 +29,8 @@ function array(format: string, file: string): string {
 }
 
 test("ImageMagick reads the XBM as the picture", () => {
-  run("convert", array("xbm", "label.xbm"), "-depth", "8", "gray:label.raw");
-  const grey = readFileSync(join(folder(), "label.raw"));
+  run("mogrify", "-format", "gray", "-depth", "8", array("xbm", "label.xbm"));
+  const grey = readFileSync(join(folder(), "label.gray"));
   expect([...grey].map((level) => (level ? "." : "#")).join("") === PIXELS).toBe(true);
 });
 
