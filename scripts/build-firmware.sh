@@ -8,7 +8,7 @@ mkdir -p "$OUT"
 
 say "Building the RP2040 firmware"
 # The linker refuses more than 64 KB: see memory.x.
-(cd "$ROOT/bridge/rp2040" && cargo build --release --locked --target-dir "$ROOT/target/rp2040")
+(cd "$ROOT/bridge/rp2040" && cargo build --quiet --release --locked --target-dir "$ROOT/target/rp2040")
 node "$ROOT/bridge/rp2040/elf-to-uf2.mjs" \
   "$ROOT/target/rp2040/thumbv6m-none-eabi/release/inkwire-bridge-rp2040" "$OUT/inkwire-bridge-rp2040.uf2"
 
@@ -23,7 +23,7 @@ SKETCH=$ROOT/bridge/arduino/inkwire_bridge
 [ "${1:-}" = --tests ] || exit 0
 
 say "Building the device's logic for this machine"
-(cd "$ROOT" && cargo build --locked -p inkwire-bridge --example piped_chip --target-dir "$ROOT/target")
+(cd "$ROOT" && cargo build --quiet --locked -p inkwire-bridge --example piped_chip --target-dir "$ROOT/target")
 cp "$ROOT/target/debug/examples/piped_chip" "$OUT/"
 
 say "Building the sketch's ESP branches against a stand-in for their cores"

@@ -13,7 +13,8 @@ for part in "$@"; do
     wasm) scripts/test-wasm.sh ;;
     firmware) scripts/build-firmware.sh --tests; playwright test --project firmware ;;
     page) scripts/build-firmware.sh --tests; playwright test --project page ;;
-    exports) cargo build --quiet --locked --workspace; playwright test --project exports ;;
+    # Building the tests leaves the command too, and spares a second build with other features.
+    exports) cargo test --quiet --locked --workspace --no-run; playwright test --project exports ;;
     packages) scripts/check-packages.sh ;;
     *) die "there is no test part called $part" ;;
   esac

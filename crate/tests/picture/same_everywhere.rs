@@ -5,6 +5,9 @@ use inkwire::picture::{Dither, Picture};
 
 use super::{PALETTES, dithered, picture, using};
 
+#[cfg(target_arch = "wasm32")]
+wasm_bindgen_test::wasm_bindgen_test_configure!(run_in_browser);
+
 /// FNV-1a.
 fn digest(bytes: &[u8]) -> u32 {
     bytes.iter().fold(0x811C_9DC5, |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
