@@ -121,7 +121,7 @@ pub fn run(args: &Args) -> Result<ExitCode> {
 }
 
 fn dither(path: &Path, settings: &Settings, panel: &Panel, mode: Mode) -> Result<Frame> {
-    let placed = Picture::decode(&files::read(path, MAX_FILE_BYTES)?)
+    let placed = Picture::decode(files::read(path, MAX_FILE_BYTES)?)
         .and_then(|picture| picture.place(&settings.placement, panel.width, panel.height))
         .with_context(|| path.display().to_string())?;
     let mut dithering = Dithering::new(&placed, settings, panel.palette(mode), &panel.optics);

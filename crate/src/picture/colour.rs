@@ -23,6 +23,18 @@ const KNEE: f32 = 6.0 / 29.0;
 const TOE_SLOPE: f32 = 1.0 / (3.0 * KNEE * KNEE);
 const TOE_OFFSET: f32 = 4.0 / 29.0;
 
+/// `f32::max` is a call in wasm, for the sake of NaN. Here NaN gives `least`.
+#[inline(always)]
+pub(super) fn at_least(value: f32, least: f32) -> f32 {
+    if value > least { value } else { least }
+}
+
+/// As [`at_least`], for `f32::min`.
+#[inline(always)]
+pub(super) fn at_most(value: f32, most: f32) -> f32 {
+    if value < most { value } else { most }
+}
+
 pub(super) fn dot(a: Vector, b: Vector) -> f32 {
     a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
 }
@@ -37,8 +49,18 @@ pub(super) fn transform(matrix: &[Vector; 3], vector: Vector) -> Vector {
 
 /// The nearest sRGB code to an amount of light.
 pub(super) fn to_code(light: f32) -> u8 {
+    code_of_step(to_step(light))
+}
+
+/// The first half of [`to_code`], which unlike the second can be SIMD.
+#[inline(always)]
+pub(super) fn to_step(light: f32) -> u32 {
     // Adding 2^23 leaves the rounded value in the low bits, at a fraction of a cast's cost in wasm.
-    let step = (light.clamp(0.0, 1.0) * (CODES.len() - 1) as f32 + 8_388_608.0).to_bits();
+    (light.clamp(0.0, 1.0) * (CODES.len() - 1) as f32 + 8_388_608.0).to_bits()
+}
+
+#[inline(always)]
+pub(super) fn code_of_step(step: u32) -> u8 {
     CODES[step as usize % CODES.len()]
 }
 
@@ -54,8 +76,9 @@ pub(super) struct Seen {
 }
 
 impl Seen {
+    #[inline(always)]
     pub fn new(xyz: Vector) -> Self {
-        let clamped = xyz.map(|value| value.max(KNEE * KNEE * KNEE));
+        let clamped = xyz.map(|value| at_least(value, KNEE * KNEE * KNEE));
         let inverse_roots = clamped.map(inverse_cube_root);
         let slopes = inverse_roots.map(|root| root * root * (1.0 / 3.0));
         let compressed = each(|i| slopes[i] * (2.0 * clamped[i] + xyz[i]));

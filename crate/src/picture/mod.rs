@@ -27,8 +27,11 @@ mod tone;
 pub use dither::Dithering;
 pub use error::PictureError;
 pub use place::Placed;
-pub use settings::{Control, Dither, Fit, Placement, Settings};
+#[cfg(feature = "wasm")]
+pub(crate) use settings::{CONTROLS, Control};
+pub use settings::{Dither, Fit, Placement, Settings};
 
+use std::borrow::Cow;
 use std::fmt;
 use std::sync::Arc;
 
@@ -57,8 +60,10 @@ impl Picture {
 
     /// Reads a PNG, JPEG, GIF, BMP or WebP file, known by its content. Its orientation and colour
     /// profile are applied, and what is transparent is laid on white.
-    pub fn decode(bytes: &[u8]) -> Result<Self, PictureError> {
-        decode::decode(bytes)
+    ///
+    /// `file` is a slice or a `Vec`, whose memory may then be reused for the pixels.
+    pub fn decode<'a>(file: impl Into<Cow<'a, [u8]>>) -> Result<Self, PictureError> {
+        decode::decode(file.into())
     }
 
     /// Takes three bytes a pixel, row by row from the top left.

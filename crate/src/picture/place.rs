@@ -7,6 +7,9 @@ use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions, Resizer};
 use super::{Fit, Picture, PictureError, Placement};
 use crate::frame::{Rect, Rotation};
 
+/// Turning by tiles keeps both pictures' rows in the cache, which a 50-megapixel photo needs.
+const TILE: usize = 64;
+
 /// A picture at its final size, with its place in a frame.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Placed {
@@ -94,24 +97,35 @@ impl Picture {
 
     /// The picture turned clockwise, and then mirrored.
     pub(super) fn turned(self, rotation: Rotation, mirror: bool) -> Self {
-        // Tiles keep both pictures' rows in the cache, which a 50-megapixel photo needs.
-        const TILE: u32 = 64;
         if rotation == Rotation::Deg0 && !mirror {
             return self;
         }
         let (width, height) = rotation.size(self.width, self.height);
+        let source_of = |column: u32, row: u32| {
+            let column = if mirror { width - 1 - column } else { column };
+            let (x, y) = rotation.inverse().place(column, row, self.width, self.height);
+            (y * self.width + x) as usize
+        };
+        let step = source_of(1.min(width - 1), 0).wrapping_sub(source_of(0, 0));
         let mut rgb = vec![0; self.rgb.len()];
-        let (source, target) = (self.pixels(), rgb.as_chunks_mut().0);
-        for left in (0..self.width).step_by(TILE as usize) {
-            for y in 0..self.height {
-                for x in left..self.width.min(left + TILE) {
-                    let (column, row) = rotation.place(x, y, width, height);
-                    let column = if mirror { width - 1 - column } else { column };
-                    target[(row * width + column) as usize] = source[(y * self.width + x) as usize];
+        let bands = rgb.as_chunks_mut().0.chunks_mut(width as usize * TILE);
+        for (top, band) in (0..).step_by(TILE).zip(bands) {
+            for left in (0..width).step_by(TILE) {
+                for (y, row) in (top..).zip(band.chunks_mut(width as usize)) {
+                    gather(&mut row[left as usize..], self.pixels(), source_of(left, y), step);
                 }
             }
         }
         Self::new(width, height, rgb)
+    }
+}
+
+/// Fills one tile's width of a row with the pixels that are `step` apart, which may wrap to go backwards.
+#[inline(never)]
+fn gather(row: &mut [[u8; 3]], source: &[[u8; 3]], mut index: usize, step: usize) {
+    for pixel in row.iter_mut().take(TILE) {
+        *pixel = source[index];
+        index = index.wrapping_add(step);
     }
 }
 

@@ -50,7 +50,7 @@ impl Default for Settings {
 #[derive(Debug, Clone, Copy, PartialEq, Serialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify), tsify(rename = "PictureControl"))]
 #[non_exhaustive]
-pub struct Control {
+pub(crate) struct Control {
     /// The field's name.
     pub name: &'static str,
     /// The least value.
@@ -63,7 +63,7 @@ pub struct Control {
     pub default: f32,
 }
 
-const CONTROLS: [Control; 6] = [
+pub(crate) const CONTROLS: [Control; 6] = [
     Control { name: "threshold", min: 1.0, max: 255.0, step: 1.0, default: 128.0 },
     Control { name: "brightness", min: -100.0, max: 100.0, step: 1.0, default: 0.0 },
     Control { name: "contrast", min: -100.0, max: 100.0, step: 1.0, default: 0.0 },
@@ -73,9 +73,6 @@ const CONTROLS: [Control; 6] = [
 ];
 
 impl Settings {
-    /// The range of each number.
-    pub const CONTROLS: &[Control] = &CONTROLS;
-
     fn numbers(&mut self) -> impl Iterator<Item = (&mut f32, Control)> {
         let Self { threshold, brightness, contrast, gamma, sharpen, red, .. } = self;
         [threshold, brightness, contrast, gamma, sharpen, red].into_iter().zip(CONTROLS)

@@ -7,6 +7,7 @@ mod icc;
 mod jpeg;
 mod samples;
 
+use std::borrow::Cow;
 use std::io::{Cursor, ErrorKind};
 
 use image::codecs::{gif::GifDecoder, png::PngDecoder, webp::WebPDecoder};
@@ -32,7 +33,8 @@ struct Decoded {
     exif: Option<Vec<u8>>,
 }
 
-pub(super) fn decode(bytes: &[u8]) -> Result<Picture, PictureError> {
+pub(super) fn decode(whole: Cow<[u8]>) -> Result<Picture, PictureError> {
+    let bytes = &whole[..];
     if bytes.len() > MAX_FILE_BYTES {
         return Err(PictureError::FileTooLarge);
     }
@@ -51,7 +53,7 @@ pub(super) fn decode(bytes: &[u8]) -> Result<Picture, PictureError> {
             let decoder = GifDecoder::new(file).and_then(|mut gif| gif.set_limits(limits).map(|()| gif));
             read(decoder, format, complete::gif(bytes))?
         }
-        Format::Bmp => bmp::decode(bytes)?,
+        Format::Bmp => bmp::decode(whole)?,
         Format::WebP => read(WebPDecoder::new(file), format, complete::webp(bytes))?,
     };
     let Decoded { width, height, samples, profile, exif } = decoded;

@@ -1,11 +1,11 @@
 //! Serpentine error diffusion of the shares of ink, in whole numbers.
 //!
-//! Only the error that passes along a row has to be worked out pixel by pixel. Everything else is
-//! kept out of that loop, in plain ones over whole rows that the compiler turns into SIMD.
+//! The error from the rows above is summed for a whole row at once, which the compiler turns into SIMD.
+//! Along the row each pixel waits for the last, and its other work is done in that wait.
 
 use std::hint::select_unpredictable;
 
-use super::mix::Mixer;
+use super::mix::{GREYS, Mixer, Mixes, luminance};
 use super::{ONE, Rows, share_above};
 use crate::frame::{Ink, Palette};
 use crate::picture::simd;
@@ -36,6 +36,11 @@ impl Kernel {
         }
         Self { ahead: [scaled(ahead[0], divisor), scaled(ahead[1], divisor)], below, own_shift: 1 }
     }
+
+    /// Whether it reaches further than the next pixel and the three below.
+    fn is_wide(&self) -> bool {
+        self.ahead[1] != 0
+    }
 }
 
 pub(super) const FLOYD_STEINBERG: Kernel = Kernel::new([7, 0], [[0, 3, 5, 1, 0], [0; 5]], 16);
@@ -48,62 +53,156 @@ pub(super) const ATKINSON: Kernel =
     Kernel { own_shift: 3, ..Kernel::new([1, 1], [[0, 1, 1, 1, 0], [0, 0, 1, 0, 0]], 8) };
 
 pub(super) fn run(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
-    simd::widest(
-        #[inline(always)]
-        || lay_rows(mixer, kernel, rows),
-    );
-}
-
-#[inline(always)]
-fn lay_rows(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
-    let (width, shift) = (mixer.width(), kernel.own_shift);
-    let mut mixes = mixer.blank_row();
-    let (mut lighter, mut red) = (Channel::new(kernel, width), Channel::new(kernel, width));
-    for (y, row) in rows.into_iter().enumerate() {
-        mixer.mix_row(y, &mut mixes);
-        let (lights, reds, is_backwards) = (&mixes.light, &mixes.red, y % 2 == 1);
-
-        // Lightness is settled first, as it stands out the most.
-        let demands = lights.iter().map(|&light| {
-            let share = share_above(light);
-            Demand { share, is_mixed: share != 0, threshold: share + ((ONE / 2 - share) >> shift) }
-        });
-        lighter.lay_row(is_backwards, demands);
-        let rungs = lights.iter().zip(&lighter.dots).map(|(light, dot)| (light >> ONE.ilog2()) + dot);
-        if mixer.palette == Palette::Grey4 {
-            row.iter_mut().zip(rungs).for_each(|(ink, rung)| *ink = mixer.ladder()[rung as usize]);
-            continue;
-        }
-        row.iter_mut()
-            .zip(rungs)
-            .for_each(|(ink, rung)| *ink = if rung == 0 { Ink::Black } else { Ink::White });
-        if mixer.palette == Palette::Bw {
-            continue;
-        }
-
-        // Of red and black, the one that is further behind takes each pixel that is not white.
-        let whites = lights.iter().zip(&lighter.dots).zip(&lighter.errors[MARGIN..]);
-        let demands = reds.iter().zip(whites).map(|(&share, ((&white, &is_white), white_error))| {
-            let black = ONE - white - share;
-            let even = share + ((((black - share) >> shift) - (white_error - white)) >> 1);
-            let threshold = if black == 0 { 0 } else { even };
-            let threshold = if (share == 0) | (is_white != 0) { i32::MAX } else { threshold };
-            Demand { share, is_mixed: (share != 0) & (black != 0), threshold }
-        });
-        red.lay_row(is_backwards, demands);
-        row.iter_mut()
-            .zip(&red.dots)
-            .for_each(|(ink, &is_red)| *ink = if is_red == 0 { *ink } else { Ink::Red });
+    if kernel.is_wide() {
+        lay_rows::<true>(mixer, kernel, rows)
+    } else {
+        lay_rows::<false>(mixer, kernel, rows)
     }
 }
 
-/// What a pixel asks of one ink.
-struct Demand {
-    share: i32,
-    /// If not, the pixel has no choice, and swallows the error that reaches it.
-    is_mixed: bool,
-    /// It gets a dot if its share and that error add up to more.
-    threshold: i32,
+fn lay_rows<const IS_WIDE: bool>(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
+    let mut mixes = mixer.blank_row();
+    let [mut lighter, mut red] = [(); 2].map(|()| Errors::new(mixer.width()));
+    for (y, row) in rows.into_iter().enumerate() {
+        let sweep = Sweep::<IS_WIDE> { kernel, is_backwards: y % 2 == 1 };
+        let errors = lighter.next_row(kernel, sweep.is_backwards);
+        if mixer.palette == Palette::Bw {
+            sweep.two_inks(row, mixer.colours(y), errors);
+            continue;
+        }
+        mixer.mix_row(y, &mut mixes);
+        if mixer.palette == Palette::Grey4 {
+            sweep.greys(row, &mixes, errors);
+        } else {
+            sweep.three_inks(row, &mixes, errors, red.next_row(kernel, sweep.is_backwards));
+        }
+    }
+}
+
+/// One row's pass. Its `errors` come in as what reaches each pixel from above, and go out as what the
+/// pixel passes on. Its methods are not inlined, since a browser optimises a function only between calls.
+struct Sweep<'a, const IS_WIDE: bool> {
+    kernel: &'a Kernel,
+    is_backwards: bool,
+}
+
+impl<const IS_WIDE: bool> Sweep<'_, IS_WIDE> {
+    #[inline(never)]
+    fn two_inks(&self, row: &mut [Ink], colours: &[[u8; 3]], errors: &mut [i32]) {
+        let mut whites = self.carry();
+        self.visit(
+            row.iter_mut().zip(colours).zip(errors),
+            #[inline(always)]
+            |((ink, rgb), error)| {
+                *ink = either(whites.lay_neutral(luminance(rgb), error), Ink::White, Ink::Black);
+            },
+        );
+    }
+
+    #[inline(never)]
+    fn greys(&self, row: &mut [Ink], mixes: &Mixes, errors: &mut [i32]) {
+        let mut lighter = self.carry();
+        self.visit(
+            row.iter_mut().zip(&mixes.light).zip(errors),
+            #[inline(always)]
+            |((ink, &light), error)| {
+                let dot = lighter.lay_neutral(share_above(light), error);
+                *ink = GREYS[((light >> ONE.ilog2()) - dot) as usize];
+            },
+        );
+    }
+
+    /// Lightness is settled first, as it stands out the most. Of red and black, the one that is further
+    /// behind then takes each pixel that is not white.
+    #[inline(never)]
+    fn three_inks(&self, row: &mut [Ink], mixes: &Mixes, white_errors: &mut [i32], red_errors: &mut [i32]) {
+        let (mut whites, mut reds) = (self.carry(), self.carry());
+        self.visit(
+            row.iter_mut().zip(&mixes.light).zip(&mixes.red).zip(white_errors).zip(red_errors),
+            #[inline(always)]
+            |((((ink, &white), &red), white_error), red_error)| {
+                let (white_dot, black) = (whites.lay_neutral(white, white_error), ONE - white - red);
+                let red_dot = if red == 0 {
+                    reds.pass_on(0, 0, red_error)
+                } else if black == 0 {
+                    reds.pass_on(red, !white_dot, red_error)
+                } else {
+                    let even = (((black - red) >> reds.own_shift) - (*white_error - white)) >> 1;
+                    let dot = reds.exceeds(even, *red_error) & !white_dot;
+                    reds.pass_on(red + *red_error + reds.along, dot, red_error)
+                };
+                *ink = either(red_dot, Ink::Red, either(white_dot, Ink::White, Ink::Black));
+            },
+        );
+    }
+
+    #[inline(always)]
+    fn carry(&self) -> Carry<IS_WIDE> {
+        // The only kernel that is not wide is the default, whose numbers are thus compiled in.
+        let Kernel { ahead, own_shift, .. } = *if IS_WIDE { self.kernel } else { &FLOYD_STEINBERG };
+        Carry { ahead, own_shift, along: 0, last_error: 0 }
+    }
+
+    #[inline(always)]
+    fn visit<Pixel>(&self, pixels: impl DoubleEndedIterator<Item = Pixel>, mut lay: impl FnMut(Pixel)) {
+        if self.is_backwards {
+            for pixel in pixels.rev() {
+                lay(pixel);
+            }
+        } else {
+            for pixel in pixels {
+                lay(pixel);
+            }
+        }
+    }
+}
+
+/// The error of one ink on its way along a row. A pixel with no choice of ink swallows what reaches it.
+///
+/// A dot is a mask here: all ones, or 0. Comparisons would lengthen the path from pixel to pixel.
+struct Carry<const IS_WIDE: bool> {
+    ahead: [i32; 2],
+    own_shift: u32,
+    /// What the next pixel gets from those before it.
+    along: i32,
+    last_error: i32,
+}
+
+impl<const IS_WIDE: bool> Carry<IS_WIDE> {
+    /// The next pixel's dot of the lighter of two neutral inks, of which it has this share.
+    #[inline(always)]
+    fn lay_neutral(&mut self, share: i32, error: &mut i32) -> i32 {
+        if share_above(share) == 0 {
+            self.pass_on(0, 0, error);
+            return -(share >> ONE.ilog2());
+        }
+        let dot = self.exceeds((ONE / 2 - share) >> self.own_shift, *error);
+        self.pass_on(share + *error + self.along, dot, error)
+    }
+
+    /// Whether the error that reaches the next pixel is over `limit`.
+    #[inline(always)]
+    fn exceeds(&self, limit: i32, from_above: i32) -> i32 {
+        (limit - from_above - self.along) >> 31
+    }
+
+    /// Moves past a pixel that is due `sum` of ink, and returns `dot`.
+    #[inline(always)]
+    fn pass_on(&mut self, sum: i32, dot: i32, error: &mut i32) -> i32 {
+        let from_last = if IS_WIDE { self.last_error * self.ahead[1] } else { 0 };
+        // The dot's part is taken off last, so that the product need not wait for it.
+        self.along =
+            ((sum * self.ahead[0] + from_last) >> WEIGHT_BITS) - (dot & (ONE >> WEIGHT_BITS) * self.ahead[0]);
+        *error = sum - (dot & ONE);
+        self.last_error = *error;
+        dot
+    }
+}
+
+/// The first ink for a dot, and the second for none.
+#[inline(always)]
+fn either(dot: i32, with: Ink, without: Ink) -> Ink {
+    select_unpredictable(dot != 0, with, without)
 }
 
 /// The kernels' reach to each side.
@@ -111,86 +210,41 @@ const MARGIN: usize = 2;
 /// Error that the pixels around cannot use is dropped past this, or it would pile up and spill over.
 const MOST_ERROR: i32 = 2 * ONE;
 
-/// The diffusion of one ink.
-struct Channel<'a> {
-    kernel: &'a Kernel,
-    /// Each pixel's share, with the error that has reached it so far.
-    sums: Vec<i32>,
-    /// All ones where a pixel takes error.
-    masks: Vec<i32>,
-    thresholds: Vec<i32>,
-    /// The error that each pixel of the last row passed on, between margins of zeros.
-    errors: Vec<i32>,
-    /// The same for the row before that.
-    older_errors: Vec<i32>,
-    /// 1 for each pixel of the last row that got a dot, else 0.
-    dots: Vec<i32>,
-}
+/// The errors of one ink in the last three rows, from the newest, each between margins of zeros.
+struct Errors([Vec<i32>; 3]);
 
-impl<'a> Channel<'a> {
-    fn new(kernel: &'a Kernel, width: usize) -> Self {
-        let [sums, masks, thresholds, dots] = std::array::from_fn(|_| vec![0; width]);
-        let [errors, older_errors] = std::array::from_fn(|_| vec![0; width + 2 * MARGIN]);
-        Self { kernel, sums, masks, thresholds, errors, older_errors, dots }
+impl Errors {
+    fn new(width: usize) -> Self {
+        Self(std::array::from_fn(|_| vec![0; width + 2 * MARGIN]))
     }
 
-    #[inline(always)]
-    fn lay_row(&mut self, is_backwards: bool, demands: impl Iterator<Item = Demand>) {
-        let is_wide = self.kernel.ahead[1] != 0;
-        self.take_from_above(is_backwards, is_wide);
-        let inputs = self.sums.iter_mut().zip(&mut self.masks).zip(&mut self.thresholds);
-        for (((sum, mask), threshold), demand) in inputs.zip(demands) {
-            (*mask, *threshold) = (-i32::from(demand.is_mixed), demand.threshold);
-            *sum = demand.share + ((*sum >> WEIGHT_BITS).clamp(-MOST_ERROR, MOST_ERROR) & *mask);
-        }
-        match (is_backwards, is_wide) {
-            (false, false) => self.pass_along::<false, false>(),
-            (false, true) => self.pass_along::<false, true>(),
-            (true, false) => self.pass_along::<true, false>(),
-            (true, true) => self.pass_along::<true, true>(),
-        }
-        std::mem::swap(&mut self.errors, &mut self.older_errors);
-        let outputs = self.dots.iter_mut().zip(&mut self.errors[MARGIN..]);
-        for ((dot, error), (sum, threshold)) in outputs.zip(self.sums.iter().zip(&self.thresholds)) {
-            *dot = i32::from(sum > threshold);
-            *error = sum - *dot * ONE;
-        }
-    }
-
-    /// Sets `sums` to the weighted errors of the rows above.
-    #[inline(always)]
-    fn take_from_above(&mut self, is_backwards: bool, is_wide: bool) {
-        // The last row ran the other way, and the one before it this way.
-        let [mut last, mut older] = self.kernel.below;
-        if is_backwards {
-            last.reverse()
-        } else {
-            older.reverse()
-        }
-        if is_wide {
-            let rows = self.errors.windows(5).zip(self.older_errors.windows(5));
-            for (sum, (errors, older_errors)) in self.sums.iter_mut().zip(rows) {
-                *sum = (0..5).map(|tap| errors[tap] * last[tap] + older_errors[tap] * older[tap]).sum();
-            }
-        } else {
-            let taps = self.errors[1..].iter().zip(&self.errors[2..]).zip(&self.errors[3..]);
-            for (sum, ((left, middle), right)) in self.sums.iter_mut().zip(taps) {
-                *sum = left * last[1] + middle * last[2] + right * last[3];
-            }
-        }
-    }
-
+    /// Starts a row with the error that reaches each of its pixels from above.
     #[inline(never)]
-    fn pass_along<const IS_BACKWARDS: bool, const IS_WIDE: bool>(&mut self) {
-        let [to_next, to_after_next] = self.kernel.ahead;
-        let (mut last, mut before_last) = (0, 0);
-        let visit = |((sum, mask), threshold): ((&mut i32, &i32), &i32)| {
-            // Masking the weights rather than the result keeps a step off the path from pixel to pixel.
-            let from_before_last = if IS_WIDE { before_last * (to_after_next & mask) } else { 0 };
-            *sum += (last * (to_next & mask) + from_before_last) >> WEIGHT_BITS;
-            (before_last, last) = (last, select_unpredictable(*sum > *threshold, *sum - ONE, *sum));
-        };
-        let pixels = self.sums.iter_mut().zip(&self.masks).zip(&self.thresholds);
-        if IS_BACKWARDS { pixels.rev().for_each(visit) } else { pixels.for_each(visit) }
+    fn next_row(&mut self, kernel: &Kernel, is_backwards: bool) -> &mut [i32] {
+        self.0.rotate_right(1);
+        let [row, last, older] = &mut self.0;
+        let row = &mut row[MARGIN..last.len() - MARGIN];
+        // The last row ran the other way, and the one before it this way.
+        let mut weights = kernel.below;
+        weights[usize::from(!is_backwards)].reverse();
+        simd::widest(
+            #[inline(always)]
+            || {
+                let [near, far] = weights;
+                let limited = |sum: i32| (sum >> WEIGHT_BITS).clamp(-MOST_ERROR, MOST_ERROR);
+                if kernel.is_wide() {
+                    for (error, (last, older)) in row.iter_mut().zip(last.windows(5).zip(older.windows(5))) {
+                        *error =
+                            limited((0..5).map(|tap| last[tap] * near[tap] + older[tap] * far[tap]).sum());
+                    }
+                } else {
+                    let taps = last[1..].iter().zip(&last[2..]).zip(&last[3..]);
+                    for (error, ((left, middle), right)) in row.iter_mut().zip(taps) {
+                        *error = limited(left * near[1] + middle * near[2] + right * near[3]);
+                    }
+                }
+            },
+        );
+        row
     }
 }

@@ -3,7 +3,7 @@
 use super::ONE;
 use super::inks::Inks;
 use crate::picture::colour::{
-    LINEAR, NEUTRAL_CHROMA, RGB_TO_XYZ, Seen, Vector, XYZ_TO_RGB, dot, each, transform,
+    LINEAR, NEUTRAL_CHROMA, RGB_TO_XYZ, Seen, Vector, XYZ_TO_RGB, at_least, at_most, dot, each, transform,
 };
 use crate::picture::simd;
 
@@ -50,7 +50,7 @@ impl Gamut {
             }
             for (index, (node, [white, red])) in nodes.iter_mut().zip(plane).enumerate() {
                 let scaled = red * amount / (1.0 + red * (amount - 1.0));
-                let white = (white + (red - scaled) * red_luminance).min(1.0 - scaled).max(0.0);
+                let white = at_least(at_most(white + (red - scaled) * red_luminance, 1.0 - scaled), 0.0);
                 *node = pack(white - dot(RGB_TO_XYZ[1], light_at(index)), scaled);
             }
         }
@@ -79,8 +79,10 @@ impl Gamut {
 
     #[inline(never)]
     fn look_up(&self, cells: &Cells, nodes: &mut [[u32; BATCH]; 4]) {
-        for (node, &corner) in nodes.as_flattened_mut().iter_mut().zip(cells.corners.as_flattened()) {
-            *node = self.nodes[usize::from(corner) % ROOM];
+        for i in 0..BATCH {
+            for (nodes, corners) in nodes.iter_mut().zip(&cells.corners) {
+                nodes[i] = self.nodes[usize::from(corners[i]) % ROOM];
+            }
         }
     }
 }
@@ -147,6 +149,7 @@ impl Cells {
     }
 }
 
+#[inline(always)]
 fn without_traces(white: i32, red: i32) -> (i32, i32) {
     let red = if red > ONE - TRACE { ONE } else { red };
     let trace = red.min(TRACE);
@@ -156,10 +159,11 @@ fn without_traces(white: i32, red: i32) -> (i32, i32) {
 
 fn pack(excess_white: f32, red: f32) -> u32 {
     let fixed = |share: f32| u32::from((share * ONE as f32 + 0.5) as u16);
-    fixed(red.min(1.0)) << 16 | fixed(excess_white + 1.0)
+    fixed(at_most(red, 1.0)) << 16 | fixed(excess_white + 1.0)
 }
 
 /// One Gauss-Newton step towards the shares of white and red that look most like `lab`.
+#[inline(always)]
 fn nearer(inks: &Inks, lab: Vector, shares @ [white, red]: [f32; 2]) -> [f32; 2] {
     let seen = inks.seen(shares);
     let (to_white, to_red) = (seen.change(inks.to_white), seen.change(inks.to_red));
@@ -173,7 +177,7 @@ fn nearer(inks: &Inks, lab: Vector, shares @ [white, red]: [f32; 2]) -> [f32; 2]
         return [white, red];
     }
     // Inks that look alike divide by zero.
-    let unit = |share: f32| if share > 0.0 { share.min(1.0) } else { 0.0 };
+    let unit = |share: f32| at_most(at_least(share, 0.0), 1.0);
     let pink = unit((gw - gr - wr + rr) / (ww - 2.0 * wr + rr));
     let distance = |[w, r]: [f32; 2]| w * (ww * w + 2.0 * (wr * r - gw)) + r * (rr * r - 2.0 * gr);
     let closer = |a, b| if distance(b) < distance(a) { b } else { a };

@@ -24,7 +24,7 @@ impl Inks {
     }
 
     /// How a patch looks with these shares of white and red, from 0 to 1, and black for the rest.
-    #[inline]
+    #[inline(always)]
     pub fn seen(&self, [white, red]: [f32; 2]) -> Seen {
         Seen::new(each(|i| self.black[i] + white * self.to_white[i] + red * self.to_red[i]))
     }

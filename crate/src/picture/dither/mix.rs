@@ -24,7 +24,7 @@ static LUMINANCE: [[i32; 256]; 3] = {
     table
 };
 
-const GREYS: [Ink; 4] = [Ink::Black, Ink::DarkGrey, Ink::LightGrey, Ink::White];
+pub(super) const GREYS: [Ink; 4] = [Ink::Black, Ink::DarkGrey, Ink::LightGrey, Ink::White];
 
 /// The mixture for each pixel of a row, out of [`ONE`].
 ///
@@ -64,9 +64,14 @@ impl Mixer {
         Mixes { light: vec![0; self.width()], red: vec![0; self.width()] }
     }
 
+    pub fn colours(&self, y: usize) -> &[[u8; 3]] {
+        &self.picture.pixels()[y * self.width()..][..self.width()]
+    }
+
+    #[inline(never)]
     pub fn mix_row(&self, y: usize, mixes: &mut Mixes) {
-        let colours = &self.picture.pixels()[y * self.width()..][..self.width()];
-        mixes.light.iter_mut().zip(colours).for_each(|(light, &rgb)| *light = luminance(rgb));
+        let colours = self.colours(y);
+        mixes.light.iter_mut().zip(colours).for_each(|(light, rgb)| *light = luminance(rgb));
         if let Some(gamut) = &self.gamut {
             gamut.mix(colours, &mut mixes.light, &mut mixes.red);
         } else if self.palette == Palette::Grey4 {
@@ -76,7 +81,7 @@ impl Mixer {
 
     /// The place of an sRGB grey on the ladder.
     pub fn light_of_grey(&self, code: u8) -> i32 {
-        let luminance = luminance([code; 3]);
+        let luminance = luminance(&[code; 3]);
         if self.palette == Palette::Grey4 { among_greys(luminance) } else { luminance }
     }
 
@@ -89,15 +94,17 @@ impl Mixer {
     }
 }
 
-const fn luminance([r, g, b]: [u8; 3]) -> i32 {
-    LUMINANCE[0][r as usize] + LUMINANCE[1][g as usize] + LUMINANCE[2][b as usize]
+#[inline(always)]
+pub(super) const fn luminance(rgb: &[u8; 3]) -> i32 {
+    LUMINANCE[0][rgb[0] as usize] + LUMINANCE[1][rgb[1] as usize] + LUMINANCE[2][rgb[2] as usize]
 }
 
 /// #555555 and #AAAAAA stand for the grey inks, so areas of them are solid. A tone between two
 /// neighbouring greys mixes those inks in proportion to its linear light.
+#[inline(always)]
 fn among_greys(luminance: i32) -> i32 {
-    const DARK: i32 = self::luminance(Ink::DarkGrey.rgb());
-    const LIGHT: i32 = self::luminance(Ink::LightGrey.rgb());
+    const DARK: i32 = self::luminance(&Ink::DarkGrey.rgb());
+    const LIGHT: i32 = self::luminance(&Ink::LightGrey.rgb());
     // The slope is rounded up, so that each grey reaches its rung.
     let climbed =
         |from: i32, to: i32| (((luminance - from) * ((ONE << 12) / (to - from) + 1)) >> 12).clamp(0, ONE);

@@ -30,6 +30,14 @@ const TYPICAL_MIX: [f32; 2] = [0.2, 0.3];
 /// A colour in a plane where distance is difference as seen, with black at 0 and the next ink of the ladder at (1, 0).
 type Point = [f32; 2];
 
+/// A pixel takes the ink `new`, and `other`, unless it is that pixel, takes its old one.
+struct Move {
+    /// What it adds to the error.
+    cost: f32,
+    new: Ink,
+    other: usize,
+}
+
 #[derive(Clone)]
 pub(super) struct Search {
     width: usize,
@@ -121,34 +129,48 @@ impl Search {
         let luck = leeway * f32::from((self.random >> 16) as u16) / 65536.0;
         let error_at = |cell: usize| [self.errors[0][cell], self.errors[1][cell]];
         let (old, error) = (self.dots[cell], error_at(cell));
-        let allows = |cell: usize, ink: Ink| self.allowed[cell] >> ink as u8 & 1 == 1;
-
-        // The change in cost, the ink to take, and the pixel that takes the old one.
-        let mut best = (0.0, old, cell);
-        let mut consider = |new: Ink, other: usize, pull: Point, own_weight: f32| {
-            let change = minus(self.points[new as usize], self.points[old as usize]);
-            let cost = change[0] * (own_weight * change[0] + pull[0])
-                + change[1] * (own_weight * change[1] + pull[1]);
-            if cost < best.0 && allows(cell, new) && (other == cell || allows(other, old)) {
-                best = (cost, new, other);
-            }
-        };
+        let mut best = Move { cost: 0.0, new: old, other: cell };
         for &new in self.palette {
-            consider(new, cell, error, 0.5 - luck);
+            self.consider(&mut best, cell, (new, cell), error, 0.5 - luck);
         }
         let [beside, diagonal] = [REACH, REACH + 1].map(|row| 1.0 - self.overlap[row][REACH + 1] - luck);
         for (offset, own_weight) in
             [(1, beside), (self.stride - 1, diagonal), (self.stride, beside), (self.stride + 1, diagonal)]
         {
             let other = cell + offset;
-            consider(self.dots[other], other, minus(error, error_at(other)), own_weight);
+            self.consider(
+                &mut best,
+                cell,
+                (self.dots[other], other),
+                minus(error, error_at(other)),
+                own_weight,
+            );
         }
-        let (_, new, other) = best;
+        let Move { new, other, .. } = best;
         if new != old {
             self.set(cell, new);
         }
         if other != cell {
             self.set(other, old);
+        }
+    }
+
+    #[inline(always)]
+    fn consider(
+        &self,
+        best: &mut Move,
+        cell: usize,
+        (new, other): (Ink, usize),
+        pull: Point,
+        own_weight: f32,
+    ) {
+        let old = self.dots[cell];
+        let allows = |cell: usize, ink: Ink| self.allowed[cell] >> ink as u8 & 1 == 1;
+        let change = minus(self.points[new as usize], self.points[old as usize]);
+        let cost =
+            change[0] * (own_weight * change[0] + pull[0]) + change[1] * (own_weight * change[1] + pull[1]);
+        if cost < best.cost && allows(cell, new) && (other == cell || allows(other, old)) {
+            *best = Move { cost, new, other };
         }
     }
 

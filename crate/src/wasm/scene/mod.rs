@@ -49,7 +49,7 @@ pub fn editor_facts() -> Result<Ts<EditorFacts>, JsError> {
         limits: LIMITS,
         picture_file_bytes: picture::MAX_FILE_BYTES as u32,
         picture_defaults: Settings::default(),
-        picture_controls: Settings::CONTROLS,
+        picture_controls: &picture::CONTROLS,
         dithers: Dither::ALL.iter().map(|&dither| (dither, dither.label())).collect(),
         patterns: Pattern::ALL.iter().map(|&pattern| (pattern, swatch(pattern))).collect(),
     };

@@ -10,7 +10,7 @@ use curve::Curve;
 use table::Table;
 
 use super::bytes_at;
-use crate::picture::colour::{LINEAR, Vector, each, to_code, transform};
+use crate::picture::colour::{LINEAR, Vector, code_of_step, dot, each, to_code, to_step, transform};
 
 /// The white of the profile connection space.
 const D50: Vector = [0.9642, 1.0, 0.8249];
@@ -20,6 +20,9 @@ const XYZ_TO_RGB: [Vector; 3] = [
     [-0.978_749, 1.916_13, 0.033_433],
     [0.071_964, -0.228_994, 1.405_754],
 ];
+
+/// The pixels that go through a matrix together.
+const BATCH: usize = 256;
 
 pub(super) enum Profile {
     /// The sRGB code for each grey.
@@ -48,9 +51,9 @@ impl Profile {
     pub fn convert_rgb(&self, bytes: &mut [u8], stride: usize) {
         match self {
             Self::Grey(codes) => map_pixels(bytes, stride, |rgb| rgb.map(|code| codes[usize::from(code)])),
-            Self::Matrix(light, matrix) => map_pixels(bytes, stride, |rgb| {
-                transform(matrix, each(|i| light[i][usize::from(rgb[i])])).map(to_code)
-            }),
+            Self::Matrix(light, matrix) => {
+                bytes.chunks_mut(BATCH * stride).for_each(|batch| apply_matrix(batch, stride, light, matrix));
+            }
             Self::Rgb(table) => map_pixels(bytes, stride, |rgb| table.to_srgb(rgb)),
             Self::Cmyk(_) => {}
         }
@@ -60,6 +63,27 @@ impl Profile {
 fn map_pixels(bytes: &mut [u8], stride: usize, convert: impl Fn([u8; 3]) -> [u8; 3]) {
     for rgb in bytes.chunks_exact_mut(stride).filter_map(<[u8]>::first_chunk_mut) {
         *rgb = convert(*rgb);
+    }
+}
+
+/// Converts a batch in stages, so that all but the look-ups is SIMD.
+#[inline(never)]
+fn apply_matrix(batch: &mut [u8], stride: usize, light: &[[f32; 256]; 3], matrix: &[Vector; 3]) {
+    let (mut lights, mut steps) = ([[0.0; BATCH]; 3], [[0; BATCH]; 3]);
+    for (i, pixel) in (0..BATCH).zip(batch.chunks_exact(stride)) {
+        for channel in 0..3 {
+            lights[channel][i] = light[channel][usize::from(pixel[channel])];
+        }
+    }
+    for (steps, &row) in steps.iter_mut().zip(matrix) {
+        for (i, step) in steps.iter_mut().enumerate() {
+            *step = to_step(dot(row, [lights[0][i], lights[1][i], lights[2][i]]));
+        }
+    }
+    for (i, pixel) in (0..BATCH).zip(batch.chunks_exact_mut(stride)) {
+        for channel in 0..3 {
+            pixel[channel] = code_of_step(steps[channel][i]);
+        }
     }
 }
 
