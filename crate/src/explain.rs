@@ -48,7 +48,8 @@ pub fn explain_on(emulator: &mut Emulator, stream: &Stream) -> Result<Vec<Row>, 
     stream.steps().iter().map(|step| row(emulator, step, zero_ms)).collect()
 }
 
-fn row(emulator: &mut Emulator, step: &Step, zero_ms: f64) -> Result<Row, LimitError> {
+/// Runs one step of a stream that began at `zero_ms`, and explains it.
+pub(crate) fn row(emulator: &mut Emulator, step: &Step, zero_ms: f64) -> Result<Row, LimitError> {
     let (start_ms, refreshes) = (emulator.now_ms(), emulator.refresh_count());
     let answer = emulator.step(step)?;
     let open = if let Route::To(command) = emulator.route { Some(command) } else { None };

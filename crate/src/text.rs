@@ -68,11 +68,9 @@ pub(crate) fn hex(bytes: &[u8]) -> String {
 /// Appends each byte as a space and two upper-case digits.
 pub(crate) fn push_hex(out: &mut String, bytes: &[u8]) {
     const DIGITS: &[u8; 16] = b"0123456789ABCDEF";
-    for &byte in bytes {
-        out.push(' ');
-        out.push(DIGITS[usize::from(byte >> 4)].into());
-        out.push(DIGITS[usize::from(byte & 15)].into());
-    }
+    let spell = |&byte: &u8| [b' ', DIGITS[usize::from(byte >> 4)], DIGITS[usize::from(byte & 15)]];
+    let spelt: Vec<[u8; 3]> = bytes.iter().map(spell).collect();
+    out.push_str(str::from_utf8(spelt.as_flattened()).expect("digits and spaces are ASCII"));
 }
 
 #[cfg(test)]

@@ -69,10 +69,8 @@ impl Checker<'_> {
             |table: &u8| drive.roles.get(usize::from(*table)).is_some_and(|role| role.to == Ink::Red);
         let has_white = || {
             let scan = state.scan();
-            scan.rows
-                .iter()
-                .flatten()
-                .any(|&y| scan.columns.iter().flatten().any(|&x| state.ram.pixel(x, y) & 1 == 1))
+            let mut rows = scan.rows.iter().flatten().map(|&y| state.ram.row(y));
+            rows.any(|row| scan.columns.iter().flatten().any(|&x| row[x as usize] & 1 == 1))
         };
         let (rule, message) = match &state.ram.planes[..] {
             [first, second] if first.is_copy_of(second) => (

@@ -27,7 +27,7 @@ use self::report::Report;
 use crate::controller::state::Event;
 use crate::emulator::{Emulator, LimitError};
 use crate::panel::Panel;
-use crate::stream::{KEEPS_RAM_COMMENT, Op, Stream};
+use crate::stream::{KEEPS_RAM_COMMENT, Op, Step, Stream};
 
 /// Checks a stream sent to a panel that has just been given power.
 pub fn check(panel: &Panel, stream: &Stream) -> Result<Vec<Finding>, LimitError> {
@@ -36,6 +36,15 @@ pub fn check(panel: &Panel, stream: &Stream) -> Result<Vec<Finding>, LimitError>
 
 /// Runs a stream on a panel with a past, and checks it.
 pub fn check_on(emulator: &mut Emulator, stream: &Stream) -> Result<Vec<Finding>, LimitError> {
+    check_stepping(emulator, stream, &mut |emulator, step| emulator.step(step).map(drop))
+}
+
+/// The same, with `take` running each step, so that one run can serve another reader too.
+pub(crate) fn check_stepping(
+    emulator: &mut Emulator,
+    stream: &Stream,
+    take: &mut dyn FnMut(&mut Emulator, &Step) -> Result<(), LimitError>,
+) -> Result<Vec<Finding>, LimitError> {
     emulator.begin_stream();
     let mut checker = Checker {
         is_fresh: emulator.now_ms() == 0.0,
@@ -66,7 +75,7 @@ pub fn check_on(emulator: &mut Emulator, stream: &Stream) -> Result<Vec<Finding>
         }
         checker.before_step(step);
         let (was_busy, was_powered) = (checker.emulator.state.is_busy(), checker.emulator.booster_on());
-        checker.emulator.step(step)?;
+        take(checker.emulator, step)?;
         if !was_busy {
             checker.busy_line = step.line;
         }

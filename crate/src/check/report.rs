@@ -52,7 +52,7 @@ pub struct Finding {
 
 impl Finding {
     /// Whether it is about a write to OTP or flash, which cannot be undone.
-    pub fn is_permanent(&self) -> bool {
+    pub(crate) fn is_permanent(&self) -> bool {
         [Rule::OtpWrite.name(), Rule::FlashWrite.name()].contains(&self.rule)
     }
 }

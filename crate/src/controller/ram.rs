@@ -53,6 +53,7 @@ impl Plane {
             && written.any(|index| self.bytes[index] != 0xFF)
     }
 
+    #[inline(always)]
     pub(crate) fn store(&mut self, index: usize, byte: u8, origin: Origin) {
         (self.bytes[index], self.origins[index]) = (byte, origin);
     }
@@ -85,17 +86,28 @@ impl Ram {
         (column < self.stride && row < self.rows).then(|| (row * self.stride + column) as usize)
     }
 
-    /// The bits of one pixel: plane 0's in bit 0 and plane 1's in bit 1, or the three of a UC8159.
-    #[inline]
-    pub(crate) fn pixel(&self, x: u32, y: u32) -> u8 {
-        let row = (y * self.stride) as usize;
-        match &self.planes[..] {
-            [first, second] => {
-                let (index, shift) = (row + x as usize / 8, 7 - x % 8);
-                first.bytes[index] >> shift & 1 | (second.bytes[index] >> shift & 1) << 1
-            }
-            planes => planes[0].bytes[row + x as usize / 2] >> (4 - x % 2 * 4) & 7,
+    /// The bits of each pixel of a row: plane 0's in bit 0 and plane 1's in bit 1, or the three of a UC8159.
+    pub(crate) fn row(&self, y: u32) -> Vec<u8> {
+        /// A byte for each bit, from bit 7.
+        fn spread(byte: u8) -> u64 {
+            u64::from(byte).wrapping_mul(0x8040_2010_0804_0201) >> 7 & 0x0101_0101_0101_0101
         }
+        let bytes = |plane: usize| self.planes[plane].bytes[self.row_range(y)].iter();
+        if self.planes.len() == 1 {
+            return bytes(0).map(|byte| [byte >> 4 & 7, byte & 7]).collect::<Vec<_>>().into_flattened();
+        }
+        let pixels =
+            bytes(0).zip(bytes(1)).map(|(&low, &high)| (spread(low) | spread(high) << 1).to_le_bytes());
+        pixels.collect::<Vec<_>>().into_flattened()
+    }
+
+    /// Whether every byte of this row of a plane has been written.
+    pub(crate) fn is_written(&self, plane: usize, y: u32) -> bool {
+        !self.planes[plane].origins[self.row_range(y)].contains(&Origin::NEVER)
+    }
+
+    fn row_range(&self, y: u32) -> std::ops::Range<usize> {
+        (y * self.stride) as usize..((y + 1) * self.stride) as usize
     }
 
     /// Whether the planes differ in a byte of the first that was last written up to this line.
@@ -130,6 +142,7 @@ impl Axis {
     }
 
     /// Returns whether the counter was at the window's end, and so has returned to its start.
+    #[inline(always)]
     fn step(&mut self) -> bool {
         let wraps = self.at == self.end;
         let next = if self.rises { self.at.wrapping_add(1) } else { self.at.wrapping_sub(1) };
@@ -165,6 +178,7 @@ impl Cursor {
         Self { x, y: Axis::rising(area.y, area.height), y_first: false }
     }
 
+    #[inline(always)]
     pub(crate) fn step(&mut self) {
         let (fast, slow) = if self.y_first { (&mut self.y, &mut self.x) } else { (&mut self.x, &mut self.y) };
         if fast.step() {

@@ -33,7 +33,7 @@ impl Scan {
 pub(super) struct Plan {
     /// The part of RAM that is driven; all of it if `None`.
     pub area: Option<Rect>,
-    /// The table for each value of [`Ram::pixel`].
+    /// The table for each value of [`Ram::row`](super::ram::Ram::row).
     pub pick: [u8; 8],
     pub waveform: Waveform,
     pub roles: Vec<Role>,
@@ -83,10 +83,10 @@ impl State {
         }
         let mut tables = vec![UNDRIVEN; scan.columns.len() * scan.rows.len()];
         for (row, y) in tables.chunks_mut(scan.columns.len()).zip(&scan.rows) {
-            let Some(y) = *y else { continue };
+            let Some(pixels) = y.map(|y| self.ram.row(y)) else { continue };
             for (table, x) in row.iter_mut().zip(&scan.columns) {
                 if let Some(x) = *x {
-                    *table = plan.pick[usize::from(self.ram.pixel(x, y))];
+                    *table = plan.pick[usize::from(pixels[x as usize] & 7)];
                 }
             }
         }
@@ -126,7 +126,8 @@ impl State {
         let mut columns: Vec<u32> = scan.columns.iter().flatten().map(|x| x / per_byte).collect();
         columns.dedup();
         let (mut in_ram, mut uneven) = ([None::<Rect>; 2], false);
-        for &y in scan.rows.iter().flatten() {
+        let has_gap = |&y: &u32| (0..2).any(|plane| matters[plane] && !self.ram.is_written(plane, y));
+        for y in scan.rows.iter().flatten().copied().filter(has_gap) {
             for &column in &columns {
                 let index = (y * self.ram.stride + column) as usize;
                 let missing =

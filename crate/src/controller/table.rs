@@ -61,6 +61,7 @@ pub struct Command {
 
 macro_rules! setters {
     ($($name:ident($($argument:ident: $type:ty)?) => $field:ident = $value:expr;)*) => {$(
+        #[inline(never)]
         pub(crate) fn $name(&mut self $(, $argument: $type)?) {
             self.$field = $value;
         }
@@ -68,6 +69,7 @@ macro_rules! setters {
 }
 
 impl Command {
+    #[inline(never)]
     pub(crate) fn new(chip: Chip, code: u8, name: &'static str, fields: Vec<Field>) -> Self {
         Self {
             code,

@@ -115,17 +115,19 @@ impl Emulator {
     }
 
     /// When the last refresh's waveform began.
-    pub fn refresh_start_ms(&self) -> f64 {
+    #[cfg(feature = "wasm")]
+    pub(crate) fn refresh_start_ms(&self) -> f64 {
         self.refresh_start_ms
     }
 
     /// How long all refreshes so far have driven the glass.
-    pub fn driven_ms(&self) -> f64 {
+    #[cfg(feature = "wasm")]
+    pub(crate) fn driven_ms(&self) -> f64 {
         self.driven_ms
     }
 
     /// The fast and partial refreshes since the last full one.
-    pub fn quick_refreshes(&self) -> usize {
+    pub(crate) fn quick_refreshes(&self) -> usize {
         self.quick_refreshes
     }
 
@@ -165,11 +167,12 @@ impl Emulator {
     pub fn ram(&self) -> Vec<RamPlane> {
         let ram = &self.state.ram;
         let planes = ram.planes.iter().zip(self.controller().plane_codes()).enumerate();
+        let rows: Vec<_> = (0..ram.rows).map(|y| ram.row(y)).collect();
         let described = planes.map(|(index, (plane, &code))| RamPlane {
             code,
             name: controller::command(self.panel().controller, code).map_or("", |command| command.name),
             picture: Frame::from_fn(ram.stride * ram.pixels_per_byte, ram.rows, |x, y| {
-                match ram.pixel(x, y) {
+                match rows[y as usize][x as usize] {
                     value if ram.planes.len() == 1 => controller::uc8159::INKS[usize::from(value)],
                     bits if bits >> index & 1 == 1 => Ink::White,
                     _ => Ink::Black,

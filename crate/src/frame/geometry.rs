@@ -30,12 +30,12 @@ impl Rotation {
     pub const ALL: [Self; 4] = [Self::Deg0, Self::Deg90, Self::Deg180, Self::Deg270];
 
     /// The rotation that undoes this one.
-    pub const fn inverse(self) -> Self {
+    pub(crate) const fn inverse(self) -> Self {
         Self::ALL[(4 - self as usize) % 4]
     }
 
     /// The width and height of a `width` x `height` picture once turned.
-    pub const fn size(self, width: u32, height: u32) -> (u32, u32) {
+    pub(crate) const fn size(self, width: u32, height: u32) -> (u32, u32) {
         match self {
             Self::Deg0 | Self::Deg180 => (width, height),
             Self::Deg90 | Self::Deg270 => (height, width),
@@ -86,12 +86,12 @@ pub struct Rect {
 
 impl Rect {
     /// The smallest rectangle that holds both pixels.
-    pub fn spanning(a: (u32, u32), b: (u32, u32)) -> Self {
+    pub(crate) fn spanning(a: (u32, u32), b: (u32, u32)) -> Self {
         Self { x: a.0.min(b.0), y: a.1.min(b.1), width: a.0.abs_diff(b.0) + 1, height: a.1.abs_diff(b.1) + 1 }
     }
 
     /// The smallest rectangle that holds both rectangles.
-    pub fn union(self, other: Self) -> Self {
+    pub(crate) fn union(self, other: Self) -> Self {
         let (x, y) = (self.x.min(other.x), self.y.min(other.y));
         Self {
             x,
@@ -117,7 +117,7 @@ impl Rect {
     }
 
     /// The rectangle widened to whole bytes of eight pixels, as controllers address RAM.
-    pub const fn byte_aligned(self) -> Self {
+    pub(crate) const fn byte_aligned(self) -> Self {
         let x = self.x / 8 * 8;
         Self { x, width: self.right().next_multiple_of(8) - x, ..self }
     }

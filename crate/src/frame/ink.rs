@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
 #[repr(u8)]
+#[non_exhaustive]
 pub enum Ink {
     /// Bare paper.
     #[default]
@@ -24,7 +25,7 @@ pub enum Ink {
 
 impl Ink {
     /// Every ink, in the order of its discriminant.
-    pub const ALL: [Self; 5] = [Self::White, Self::Black, Self::Red, Self::LightGrey, Self::DarkGrey];
+    pub(crate) const ALL: [Self; 5] = [Self::White, Self::Black, Self::Red, Self::LightGrey, Self::DarkGrey];
 
     /// The colour that stands for this ink in pictures.
     pub const fn rgb(self) -> [u8; 3] {
@@ -68,6 +69,7 @@ impl From<BinaryColor> for Ink {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize)]
 #[cfg_attr(feature = "wasm", derive(tsify::Tsify))]
 #[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
 pub enum Palette {
     /// Black and white.
     Bw,
@@ -88,7 +90,7 @@ impl Palette {
     }
 
     /// The ink itself if the palette has it, else black or white, whichever is closer.
-    pub fn nearest(self, ink: Ink) -> Ink {
+    pub(crate) fn nearest(self, ink: Ink) -> Ink {
         match ink {
             _ if self.inks().contains(&ink) => ink,
             Ink::LightGrey => Ink::White,

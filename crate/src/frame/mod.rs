@@ -124,14 +124,24 @@ impl Frame {
     /// `area` as a one-bit plane: rows from the top, each padded to whole bytes, the leftmost
     /// pixel in bit 7. Padding, and whatever lies off the frame, counts as white.
     pub fn pack(&self, area: Rect, is_set: impl Fn(Ink) -> bool) -> Vec<u8> {
-        let bit = Ink::ALL.map(|ink| u8::from(is_set(ink)));
-        let stride = area.width.div_ceil(8) as usize;
-        let mut plane = vec![bit[Ink::White as usize] * 0xFF; stride * area.height as usize];
+        self.pack_bits(area, Ink::ALL.map(|ink| u8::from(is_set(ink))))
+    }
+
+    fn pack_bits(&self, area: Rect, bits: [u8; Ink::ALL.len()]) -> Vec<u8> {
+        /// Multiplying by it gathers the low bit of each of eight bytes in the top byte, the first in bit 7.
+        const GATHER: u64 = 0x8040_2010_0804_0201;
+        let (stride, white) = (area.width.div_ceil(8) as usize, bits[Ink::White as usize]);
+        let (mut plane, mut flags) =
+            (vec![white * 0xFF; stride * area.height as usize], vec![[white; 8]; stride]);
         let columns = area.x.min(self.width) as usize..area.right().min(self.width) as usize;
         for (packed, row) in plane.chunks_mut(stride.max(1)).zip(self.rows().skip(area.y as usize)) {
-            for (byte, inks) in packed.iter_mut().zip(row[columns.clone()].chunks(8)) {
-                let padded = (0..8).map(|i| inks.get(i).copied().unwrap_or_default());
-                *byte = padded.fold(0, |byte, ink| byte << 1 | bit[ink as usize]);
+            for (flag, &ink) in flags.as_flattened_mut().iter_mut().zip(&row[columns.clone()]) {
+                // Comparisons become SIMD, which indexing `bits` would not.
+                *flag = (0..bits.len())
+                    .fold(0, |flag, code| flag | u8::from(ink as u8 == code as u8) & bits[code]);
+            }
+            for (byte, &flags) in packed.iter_mut().zip(&flags) {
+                *byte = (u64::from_le_bytes(flags).wrapping_mul(GATHER) >> 56) as u8;
             }
         }
         plane

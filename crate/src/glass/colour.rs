@@ -3,7 +3,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::ink::InkState;
-use crate::frame::Ink;
 use crate::panel::Optics;
 
 const GHOST_GAIN: f32 = 5.0;
@@ -23,11 +22,6 @@ pub struct Look {
 }
 
 impl Look {
-    /// The sRGB colour of an ink that has fully settled.
-    pub fn ink_rgb(self, optics: &Optics, ink: Ink) -> [u8; 3] {
-        self.rgb(optics, InkState::of(ink))
-    }
-
     pub(super) fn lab(self, optics: &Optics, ink: InkState) -> [f32; 3] {
         let stuck = (ink.stuck * if self.exaggerate_ghosts { GHOST_GAIN } else { 1.0 }).min(0.45);
         let dark = ink.dark + stuck * (1.0 - 2.0 * ink.dark);

@@ -55,7 +55,7 @@ fn palette(colours: &[[u8; 3]]) -> (Vec<[u8; 3]>, Vec<u8>) {
     loop {
         let rounded = |colour: &[u8; 3]| colour.map(|channel| channel & mask);
         let mut palette: Vec<[u8; 3]> = colours.iter().map(rounded).collect();
-        palette.sort_unstable();
+        palette.sort_unstable_by_key(|&[red, green, blue]| u32::from_be_bytes([0, red, green, blue]));
         palette.dedup();
         if palette.len() <= 256 {
             let index = |colour| palette.partition_point(|known| *known < rounded(colour)) as u8;

@@ -85,6 +85,7 @@ fn unusable(cause: impl Into<String>) -> ImportError {
 
 /// What a file turned out to hold.
 #[derive(Debug, Clone)]
+#[non_exhaustive]
 pub enum Imported {
     /// An `.epd` stream.
     Stream(Stream),

@@ -78,7 +78,7 @@ impl Chip {
     }
 
     /// The most sources (columns) and gates (rows) that the chip drives.
-    pub const fn max_size(self) -> (u32, u32) {
+    pub(crate) const fn max_size(self) -> (u32, u32) {
         match self {
             Self::Ssd1681 => (200, 200),
             Self::Ssd1680 | Self::Ssd1680a => (176, 296),
@@ -90,7 +90,7 @@ impl Chip {
     }
 
     /// Whether the chip has a deep sleep that keeps RAM.
-    pub const fn can_sleep_with_ram(self) -> bool {
+    pub(crate) const fn can_sleep_with_ram(self) -> bool {
         matches!(self, Self::Ssd1681 | Self::Ssd1680 | Self::Ssd1680a)
     }
 }

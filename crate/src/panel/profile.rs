@@ -64,17 +64,7 @@ pub struct Panel {
     /// The sequences that every mode shares.
     pub sequences: Sequences,
     /// The refresh modes that it has.
-    #[serde(deserialize_with = "modes")]
     pub modes: BTreeMap<Mode, ModeProfile>,
-}
-
-/// Reads the keys as text, so that the path in an error can name them.
-fn modes<'de, D: Deserializer<'de>>(deserializer: D) -> Result<BTreeMap<Mode, ModeProfile>, D::Error> {
-    let named = BTreeMap::<String, ModeProfile>::deserialize(deserializer)?;
-    named
-        .into_iter()
-        .map(|(name, mode)| Ok((name.parse().map_err(serde::de::Error::custom)?, mode)))
-        .collect()
 }
 
 /// What a profile's sequences rest on. None has been tried on glass by this project.

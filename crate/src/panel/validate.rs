@@ -1,5 +1,7 @@
 //! Reads a profile, and refuses one whose values make no sense, naming the field.
 
+use serde::Deserialize;
+
 use super::{Chip, Family, MAX_PROFILE_BYTES, Mode, Panel, PanelError, Wiring};
 use crate::frame::Palette;
 use crate::stream::Op;
@@ -23,25 +25,28 @@ pub(super) fn read(source: &str) -> Result<Panel, PanelError> {
             "line {line} is in a legacy code page; save the file as UTF-8"
         )));
     }
-    let unreadable = |field: String, error: &toml::de::Error| {
+    let unreadable = |error: toml::de::Error| {
         let line = error
             .span()
             .map_or(1, |span| source.bytes().take(span.start).filter(|&b| b == b'\n').count() + 1);
-        PanelError::Unreadable(format!("line {line}: {field}{}", error.message()))
+        PanelError::Unreadable(format!("line {line}: {}{}", field_of(&error), error.message()))
     };
-    let document = toml::de::DeTable::parse(source).map_err(|error| unreadable(String::new(), &error))?;
+    let document = toml::de::DeTable::parse(source).map_err(unreadable)?;
     // A later format has fields that this one would stumble over, so its number is read first.
     if let Some(format) = document.get_ref().get("format").and_then(|value| value.get_ref().as_integer()) {
         let problem = format!("is {format}, but this Inkwire reads format {FORMAT}");
         require(format.as_str() == FORMAT.to_string(), "format", &problem)?;
     }
-    let panel = serde_path_to_error::deserialize(toml::Deserializer::from(document)).map_err(|error| {
-        let in_field =
-            if error.path().iter().len() > 0 { format!("`{}`: ", error.path()) } else { String::new() };
-        unreadable(in_field, error.inner())
-    })?;
+    let panel = Panel::deserialize(toml::Deserializer::from(document)).map_err(unreadable)?;
     [identity, size, inks, limits, modes].into_iter().try_for_each(|check| check(&panel))?;
     Ok(panel)
+}
+
+/// The path of the field with the fault, to stand before the message. toml gives it only as the last line of its text.
+fn field_of(error: &toml::de::Error) -> String {
+    let text = error.to_string();
+    let path = text.strip_prefix(error.message()).and_then(|rest| rest.trim().strip_prefix("in "));
+    path.map_or_else(String::new, |path| format!("{path}: "))
 }
 
 fn require(holds: bool, field: &str, problem: &str) -> Checked {

@@ -60,7 +60,7 @@ impl Pattern {
     ];
 
     /// Whether this pixel of the canvas takes the ink. Every pattern repeats after eight pixels.
-    pub const fn is_inked(self, x: i32, y: i32) -> bool {
+    pub(crate) const fn is_inked(self, x: i32, y: i32) -> bool {
         match self {
             Self::None | Self::White => false,
             Self::Solid => true,

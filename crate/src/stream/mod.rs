@@ -32,6 +32,7 @@ pub(crate) const KEEPS_RAM_COMMENT: &str = "continues: RAM holds the previous pi
 
 /// One thing that the host does.
 #[derive(Debug, Clone, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Op {
     /// One low pulse on RST.
     Reset,
@@ -133,7 +134,7 @@ impl Stream {
     }
 
     /// The comments that stand before the step with this index; past the last step, those at the end.
-    pub fn comments_before(&self, index: usize) -> impl Iterator<Item = &str> {
+    pub(crate) fn comments_before(&self, index: usize) -> impl Iterator<Item = &str> {
         let first = self.comments.partition_point(|(at, _)| *at < index);
         self.comments[first..].iter().take_while(move |(at, _)| *at == index).map(|(_, text)| text.as_str())
     }

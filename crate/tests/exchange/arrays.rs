@@ -162,7 +162,7 @@ proptest! {
     fn any_picture_comes_back(
         width in prop_oneof![Just(1), Just(17), Just(122), 1..70_u32],
         height in 1..20_u32,
-        inks in prop::collection::vec(prop::sample::select(&Ink::ALL[..3]), 1..200),
+        inks in prop::collection::vec(prop::sample::select(&[Ink::White, Ink::Black, Ink::Red]), 1..200),
         name in "\\PC{0,20}",
     ) {
         let frame = Frame::from_fn(width, height, |x, y| inks[(y * width + x) as usize % inks.len()]);

@@ -74,7 +74,7 @@ fn reference_photos() -> [Picture; 3] {
 #[ignore = "needs INKWIRE_REFERENCE"]
 fn the_scorer_agrees_with_the_reference_one() {
     let [coffee, ..] = reference_photos();
-    let stripes = Frame::from_fn(648, 480, |x, y| Ink::ALL[(x + y / 2) as usize % 3]);
+    let stripes = Frame::from_fn(648, 480, |x, y| Palette::Bwr.inks()[(x + y / 2) as usize % 3]);
     // What tools/score.py prints for the same two pictures.
     assert!((score(&coffee, &stripes, Palette::Bwr) - 36.235).abs() < 0.002);
 }

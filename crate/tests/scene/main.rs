@@ -65,7 +65,12 @@ fn any_shape() -> impl Strategy<Value = Shape> {
 fn any_scene(width: u32, height: u32) -> impl Strategy<Value = Scene> {
     let (across, down) = (width as i32, height as i32);
     let area = (-20..across, -20..down, 1..across, 1..down).prop_map(|(x, y, w, h)| Area::new(x, y, w, h));
-    let object = (area, 1..40u32, select(&Ink::ALL), any_shape());
+    let object = (
+        area,
+        1..40u32,
+        select(&[Ink::White, Ink::Black, Ink::Red, Ink::LightGrey, Ink::DarkGrey]),
+        any_shape(),
+    );
     prop::collection::vec(object, 1..7).prop_map(move |objects| {
         let mut scene = Scene::new(width, height);
         for (area, size, ink, shape) in objects {

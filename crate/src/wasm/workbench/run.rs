@@ -3,10 +3,10 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use crate::check::{Finding, check_on};
+use crate::check::{Finding, check_stepping};
 use crate::controller::read_waveform;
 use crate::emulator::{Emulator, LimitError};
-use crate::explain::{Row, explain_on};
+use crate::explain::{self, Row};
 use crate::glass::Glass;
 use crate::stream::Stream;
 use crate::waveform::Waveform;
@@ -68,12 +68,23 @@ pub(super) struct Run {
 
 impl Run {
     pub(super) fn new(mut start: Emulator, stream: Stream) -> Result<(Self, Report), LimitError> {
-        let mut end = start.clone();
-        let findings = check_on(&mut end, &stream)?;
-        end.clone_from(&start);
-        let mut rows = explain_on(&mut end, &stream)?;
         start.begin_stream();
-        let refreshes = find_refreshes(&start, &end, &stream, &rows)?;
+        let (mut end, zero_ms) = (start.clone(), start.now_ms());
+        let (mut rows, mut refreshes) = (Vec::new(), Vec::new());
+        let findings = check_stepping(&mut end, &stream, &mut |emulator, step| {
+            let count = emulator.refresh_count();
+            rows.push(explain::row(emulator, step, zero_ms)?);
+            refreshes.extend((emulator.refresh_count() > count).then(|| RefreshSpan {
+                step: rows.len() - 1,
+                start_ms: emulator.refresh_start_ms() - zero_ms,
+                duration_ms: 0.0,
+            }));
+            // A later reset may cut it short.
+            if let Some(last) = refreshes.last_mut() {
+                last.duration_ms = emulator.glass().duration_ms();
+            }
+            Ok(())
+        })?;
         let busy = busy_spans(&rows);
         rows.truncate(MAX_ROWS);
         let report = Report {
@@ -129,37 +140,6 @@ impl Run {
     pub(super) fn before_refresh_at(&mut self, time_ms: f64) -> Result<&Emulator, LimitError> {
         let count = self.refreshes.get(self.refresh_at(time_ms)).map_or(usize::MAX, |refresh| refresh.step);
         self.after(count, Purpose::Pixel)
-    }
-}
-
-fn find_refreshes(
-    start: &Emulator,
-    end: &Emulator,
-    stream: &Stream,
-    rows: &[Row],
-) -> Result<Vec<RefreshSpan>, LimitError> {
-    let last_refresh = |step, emulator: &Emulator| RefreshSpan {
-        step,
-        start_ms: emulator.refresh_start_ms() - start.now_ms(),
-        duration_ms: emulator.glass().duration_ms(),
-    };
-    match end.refresh_count() - start.refresh_count() {
-        0 => Ok(Vec::new()),
-        // The usual case is read off the rows, which spares a third run.
-        1 => {
-            let span = last_refresh(0, end);
-            let step = rows.iter().position(|row| row.busy_until_ms > span.start_ms);
-            Ok(vec![RefreshSpan { step: step.unwrap_or(rows.len()), ..span }])
-        }
-        _ => {
-            let (mut emulator, mut spans) = (start.clone(), Vec::new());
-            for (index, step) in stream.steps().iter().enumerate() {
-                let count = emulator.refresh_count();
-                emulator.step(step)?;
-                spans.extend((emulator.refresh_count() > count).then(|| last_refresh(index, &emulator)));
-            }
-            Ok(spans)
-        }
     }
 }
 
