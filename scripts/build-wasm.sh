@@ -24,7 +24,13 @@ if [ "$flavour" = --dev ]; then
   wasm-bindgen --target web --out-dir pkg "$target/wasm32-unknown-unknown/debug/inkwire.wasm"
 else
   # Panic messages hold source paths, which should not name the builder's home folder.
-  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
+  flags="-Ctarget-feature=+simd128 --remap-path-prefix=${CARGO_HOME:-$HOME/.cargo}=cargo"
+  # Inline little, except in loops. opt-level "s" would be as small, but turns off the vectoriser.
+  for option in inlinedefault-threshold=25 inlinehint-threshold=50 hot-callsite-rel-freq=16 \
+    locally-hot-callsite-threshold=200 unroll-runtime=false; do
+    flags+=" -Cllvm-args=-$option"
+  done
+  export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
   wasm-pack --quiet build crate --profile web --mode no-install --target web --no-opt --out-dir ../pkg -- --features wasm
   # After LTO, -O2 takes a minute and makes the gzipped file 5% larger.
   wasm-opt --strip-debug --strip-producers --duplicate-function-elimination --remove-unused-module-elements \

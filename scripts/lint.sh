@@ -20,3 +20,4 @@ RUSTDOCFLAGS="-D warnings" cargo doc --quiet --locked --no-deps -p inkwire -p in
 say "Biome and tsc"
 biome ci --error-on-warnings
 tsc --strict
+tsc --strict --project www/build

@@ -76,7 +76,7 @@ test_tools() {
   need "have python3" "python3 python3-venv" "python"
   need "have sigrok-cli" "sigrok-cli" "sigrok-cli"
   need "have zbarimg" "zbar-tools" "zbar"
-  need "have convert" "imagemagick" "imagemagick"
+  need "have mogrify" "imagemagick" "imagemagick"
   need "have avr-g++ && echo '#include <avr/io.h>' | avr-gcc -mmcu=atmega328p -E -" "gcc-avr avr-libc" "osx-cross/avr/avr-gcc"
   # Elsewhere the core comes with the Arduino IDE, where build-firmware.sh looks for it.
   if have apt-get; then need '[ -d "${ARDUINO_AVR:-/usr/share/arduino/hardware/arduino/avr}" ]' "arduino-core-avr" ""; fi
@@ -85,4 +85,5 @@ test_tools() {
 rust
 wasm_tools
 node_packages
+need "have xz" "xz-utils" "xz"
 if [ "${1:-}" = --tests ]; then test_tools; fi

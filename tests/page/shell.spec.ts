@@ -59,6 +59,7 @@ test("a panic gives a message, and the work goes on", async ({ page }) => {
   }
   await page.getByRole("slider", { name: "Time" }).fill("0");
   await expect(page.getByRole("alert")).toContainText("restarted its core. Your work is kept.");
+  await settled(page);
   await expect(streamRow(page, "cmd 24 0F FF")).toBeVisible();
   await page.getByRole("slider", { name: "Time" }).fill("0");
   await expectInk(page, 8, 1, "white");

@@ -1,7 +1,7 @@
 // The page's side of a core worker: typed calls, cancelling, and recovery from a panic.
 
 import { type Remote, wrap } from "comlink";
-import wasmUrl from "../../../pkg/inkwire_bg.wasm?url";
+import { firstScreenCore, wholeCore } from "./modules.ts";
 import type { Parts, Port } from "./worker.ts";
 
 /** A call whose worker was stopped before it answered. It is no fault, and `report` ignores it. */
@@ -12,20 +12,6 @@ type Promised<Calls> = {
     ? (...values: Values) => Promise<Awaited<Result>>
     : never;
 };
-
-let compiled: Promise<WebAssembly.Module> | undefined;
-
-/** The core is fetched and compiled once for all workers. */
-export function coreModule(): Promise<WebAssembly.Module> {
-  compiled ??= fetch(wasmUrl).then(async (response) => {
-    if (!response.ok) throw new Error(`The core could not be fetched (HTTP ${response.status}).`);
-    // Streaming insists on a type that not every static host sends.
-    return response.headers.get("Content-Type") === "application/wasm"
-      ? WebAssembly.compileStreaming(response)
-      : WebAssembly.compile(await response.arrayBuffer());
-  });
-  return compiled;
-}
 
 interface Running {
   worker: Worker;
@@ -73,7 +59,11 @@ export class Core<Part extends keyof Parts> {
     const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name: this.#part });
     worker.onerror = () => this.#end(new Error("The core's worker failed. Reload the page if this goes on."));
     const port = wrap<Port>(worker);
-    return { worker, port, started: coreModule().then((module) => port.start(module)), waiting: new Set() };
+    const module = this.#part === "workbench" ? firstScreenCore() : wholeCore();
+    const started = module.then((compiled) => port.start(compiled));
+    // The next call starts afresh, so that a lost connection costs only this one.
+    started.catch((error: Error) => this.#running?.worker === worker && this.#end(error));
+    return { worker, port, started, waiting: new Set() };
   }
 
   #send(name: string, values: unknown[]): Promise<unknown> {

@@ -1,6 +1,6 @@
 // The stream's text editor, kept in step with the store in both directions.
 
-import { history, historyKeymap, standardKeymap } from "@codemirror/commands";
+import { history } from "@codemirror/commands";
 import { Annotation, type StateEffect, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { computed, effect } from "@preact/signals";
@@ -11,6 +11,7 @@ import { typedText } from "../workbench/pipeline.ts";
 import { brokenLine, currentRow, outcome, rowAtLine, step } from "../workbench/state.ts";
 import { annotations, type Mark, setMarks, setOpen, setRows } from "./annotations.ts";
 import { findByte, highlights, markBytes, markCurrent } from "./highlights.ts";
+import { KEYS } from "./keys.ts";
 import { revealed } from "./reveal.ts";
 import { theme } from "./theme.ts";
 
@@ -78,7 +79,7 @@ export function mountEditor(host: HTMLElement): () => void {
       highlights,
       theme,
       history(),
-      keymap.of([...standardKeymap, ...historyKeymap]),
+      keymap.of(KEYS),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Stream text", tabindex: "0" }),
       EditorView.domEventHandlers({ beforeinput: typeOverSelection }),

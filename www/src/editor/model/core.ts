@@ -1,7 +1,8 @@
 // The editor's two instances of the core: one here, for what must keep up with the pointer, and one in a worker.
 
 import init, { type EditorFacts, editorFacts } from "inkwire";
-import { Core, coreModule } from "../../core/client.ts";
+import { Core } from "../../core/client.ts";
+import { firstScreenCore } from "../../core/modules.ts";
 
 export const worker = new Core("editor");
 
@@ -9,6 +10,6 @@ export const worker = new Core("editor");
 export let facts: EditorFacts;
 
 export async function startCore(): Promise<void> {
-  await init({ module_or_path: await coreModule() });
+  await init({ module_or_path: await firstScreenCore() });
   facts = editorFacts();
 }
