@@ -9,36 +9,46 @@ import epaper_dithering as epaper
 import numpy as np
 from PIL import Image
 
+Colour = tuple[int, int, int]
+
 IDEAL = [(0, 0, 0), (255, 255, 255), (255, 0, 0)]
 # The 5.83" panel's inks in sRGB, with its white scaled to sRGB's.
 INKS = [(67, 58, 61), (255, 255, 255), (205, 57, 47)]
 
 
-def palette_of(colours):
+def palette_of(colours: list[Colour]) -> Image.Image:
     palette = Image.new("P", (1, 1))
     palette.putpalette([value for colour in colours for value in colour])
     return palette
 
 
-def to_light(colours):
+def to_light(colours: Colour | Image.Image) -> np.ndarray:
     values = np.asarray(colours) / 255
     return np.where(values <= 0.04045, values / 12.92, ((values + 0.055) / 1.055) ** 2.4)
 
 
-def to_picture(light):
+def to_picture(light: np.ndarray) -> Image.Image:
     values = np.where(light <= 0.0031308, light * 12.92, 1.055 * light ** (1 / 2.4) - 0.055)
     return Image.fromarray((values * 255).round().astype(np.uint8))
 
 
-def luminance(picture):
+def luminance(picture: Image.Image) -> Image.Image:
     return to_picture(to_light(picture) @ (0.2126, 0.7152, 0.0722))
 
 
-def pillow(picture, kind, palette=palette_of(IDEAL)):
-    return picture.convert("1") if kind == "bw" else picture.quantize(palette=palette)
+IDEAL_PALETTE = palette_of(IDEAL)
 
 
-def linear_floyd_steinberg(picture, kind):
+def pillow(picture: Image.Image, kind: str) -> Image.Image:
+    return picture.convert("1") if kind == "bw" else picture.quantize(palette=IDEAL_PALETTE)
+
+
+def plain_floyd_steinberg(picture: Image.Image, kind: str) -> Image.Image:
+    """The quickest that `dithering` does, where the next function is its finest."""
+    return dithering.dither(picture.convert("L")) if kind == "bw" else dithering.dither(picture, palette=IDEAL)
+
+
+def linear_floyd_steinberg(picture: Image.Image, kind: str) -> Image.Image:
     if kind == "bw":
         return dithering.dither(luminance(picture), linear=True, serpentine=True)
     black = to_light(INKS[0])
@@ -49,7 +59,7 @@ def linear_floyd_steinberg(picture, kind):
     return result
 
 
-def direct_binary_search(picture, kind):
+def direct_binary_search(picture: Image.Image, kind: str) -> Image.Image:
     if kind == "bw":
         return epaper.dither_image(luminance(picture).convert("RGB"), epaper.ColorScheme.MONO, dbs=True)
     inks = epaper.ColorPalette(dict(zip(("black", "white", "red"), INKS)), "red")
@@ -58,11 +68,11 @@ def direct_binary_search(picture, kind):
     return result
 
 
-def encode(source, output, panel, *options):
+def encode(source: Path, output: Path, panel: str, *options: str) -> None:
     subprocess.run([os.environ["INKWIRE"], "encode", source, "--panel", panel, "-o", output, *options], check=True)
 
 
-def inkwire(picture, kind, dither):
+def inkwire(picture: Image.Image, kind: str, dither: str) -> Image.Image:
     """The picture must be 648x480, the 5.83" panel's size."""
     with tempfile.TemporaryDirectory() as folder:
         source, output = Path(folder, "in.bmp"), Path(folder, "out.png")

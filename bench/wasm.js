@@ -1,6 +1,7 @@
-// Times pkg/ in Chromium on the pictures that speed.py has put in a folder, and prints JSON.
+// Dithers a picture with pkg/ in Chromium for each line "PANEL DITHER" that it reads, and prints the milliseconds.
 
 import { join } from "node:path";
+import { createInterface } from "node:readline";
 import { chromium } from "@playwright/test";
 import { runnerImport } from "vite";
 
@@ -13,43 +14,17 @@ const headers = {
   "Cross-Origin-Embedder-Policy": "require-corp",
 };
 
-async function measure() {
+async function prepare() {
   const core = await import("/pkg/inkwire.js");
   await core.default();
-  const read = async (name) => new Uint8Array(await (await fetch(name)).arrayBuffer());
-  const shortest = (runs, job) => {
-    const once = () => {
-      const start = performance.now();
-      job();
-      return performance.now() - start;
-    };
-    return Math.min(...Array.from({ length: runs }, once));
-  };
-  const dither = (photo, settings, width, height, panel) => {
-    const dithering = photo.dither(JSON.stringify(settings), width, height, panel, "full");
+  const photo = new core.Photo(new Uint8Array(await (await fetch("picture")).arrayBuffer()));
+  return (panel, dither) => {
+    const start = performance.now();
+    const dithering = photo.dither(JSON.stringify({ dither }), photo.width, photo.height, panel, "full");
     while (dithering.step());
     dithering.free();
+    return performance.now() - start;
   };
-
-  // First and once only, as a user meets it: before the engine has optimised anything.
-  const largeFile = await read("large.jpg");
-  let large;
-  const times = {
-    large: shortest(1, () => {
-      large = new core.Photo(largeFile);
-      dither(large, { placement: { fit: "fill" } }, 960, 640, "js1020hn01");
-    }),
-  };
-  const toned = { placement: { fit: "fill" }, sharpen: 30, gamma: 1.2 };
-  times.slider = shortest(30, () => dither(large, toned, 960, 640, "js1020hn01"));
-  const photo = new core.Photo(await read("photo.bmp"));
-  for (const [kind, panel] of Object.entries({ bw: "gdeq0426t82", bwr: "js0583hnv03" })) {
-    times[kind] = {
-      default: shortest(200, () => dither(photo, {}, 648, 480, panel)),
-      best: shortest(3, () => dither(photo, { dither: "best" }, 648, 480, panel)),
-    };
-  }
-  return times;
 }
 
 const browser = await chromium.launch(launchOptions);
@@ -59,10 +34,13 @@ try {
   await page.route("**", (route) => {
     const { pathname } = new URL(route.request().url());
     if (pathname === "/") return route.fulfill({ headers, contentType: "text/html", body: "" });
-    return route.fulfill({ path: join(pathname.startsWith("/pkg/") ? root : process.argv[2], pathname) });
+    return route.fulfill({ path: pathname.startsWith("/pkg/") ? join(root, pathname) : process.argv[2] });
   });
   await page.goto("http://localhost/");
-  console.log(JSON.stringify(await page.evaluate(measure)));
+  const timer = await page.evaluateHandle(prepare);
+  for await (const line of createInterface({ input: process.stdin })) {
+    console.log(await timer.evaluate((time, words) => time(...words), line.split(" ")));
+  }
 } finally {
   await browser.close();
 }

@@ -1,11 +1,8 @@
-// Times the 960x640 glass in the wasm build, in Chromium, and weighs the page. After scripts/build-page.sh:
-//   playwright test --config tests/bench
+// Times the 960x640 glass in the wasm build, in Chromium.
 
-import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
-import { openPage, test } from "../support/page.ts";
-import { ROOT } from "../support/site.ts";
+import { test } from "../../tests/support/page.ts";
+import { ROOT } from "../../tests/support/site.ts";
 
 test("a frame of the glass, and the way from a frame to the glass", async ({ page, site }) => {
   await page.route(`${site}bench/*`, (route) => {
@@ -37,33 +34,15 @@ test("a frame of the glass, and the way from a frame to the glass", async ({ pag
     for (let update = 0; update < 5; update++) bench.keep(bench.encode(noise(), options), 25);
 
     const frame = noise();
-    const text = bench.encode(frame, options);
-    const trial = bench.tryStream(text, 25);
+    const { trial } = bench.tryFrame(frame, options, 25);
     if (trial.kind !== "ran") throw new Error(trial.message);
     const moments = Array.from({ length: 41 }, (_, index) => (trial.report.durationMs * index) / 40);
     const frames = moments.map((ms) => fastest(() => bench.paint(ms, {}))).sort((a, b) => a - b);
     return {
       "paint a frame, median of 41 moments": frames[20],
       "paint a frame, slowest moment": frames[40],
-      "encode to text": fastest(() => bench.encode(frame, options), 40),
-      "read, check, explain and emulate": fastest(() => bench.tryStream(text, 25), 40),
+      "encode, check, explain and emulate": fastest(() => bench.tryFrame(frame, options, 25), 40),
     };
   }, `${site}bench/inkwire.js`);
   for (const [name, ms] of Object.entries(figures)) console.log(`${ms?.toFixed(1).padStart(6)} ms  ${name}`);
-});
-
-test("the size of the page", async ({ page, site }) => {
-  const first = new Set<string>();
-  page.context().on("request", (request) => first.add(request.url().slice(site.length) || "index.html"));
-  await openPage(page);
-  const dist = join(ROOT, "www/dist");
-  const code = readdirSync(dist, { recursive: true, encoding: "utf8" }).filter((name) =>
-    /\.(html|css|js|wasm)$/.test(name),
-  );
-  const kilobytes = (names: string[]) =>
-    Math.round(
-      names.reduce((sum, name) => sum + gzipSync(readFileSync(join(dist, name)), { level: 9 }).length, 0) /
-        1000,
-    );
-  console.log(`${kilobytes([...first])} KB gzipped in the first load, ${kilobytes(code)} KB of code in all`);
 });
