@@ -31,12 +31,13 @@ else
     flags+=" -Cllvm-args=-$option"
   done
   export CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS=$flags
-  wasm-pack --quiet build crate --profile web --mode no-install --target web --no-opt --out-dir ../pkg -- --features wasm
+  # wasm-pack would take these two steps, but it builds the rlib too, and cargo then skips LTO.
+  cargo rustc --quiet --locked -p inkwire --lib --crate-type cdylib --profile web --target wasm32-unknown-unknown --features wasm
+  wasm-bindgen --target web --out-dir pkg "$target/wasm32-unknown-unknown/web/inkwire.wasm"
   # After LTO, -O2 takes a minute and makes the gzipped file 5% larger.
   wasm-opt --strip-debug --strip-producers --duplicate-function-elimination --remove-unused-module-elements \
     pkg/inkwire_bg.wasm -o pkg/inkwire_bg.wasm
 fi
-# The package's entry and manifest. wasm-pack's .gitignore would hide every file from npm pack.
+# The package's entry and manifest.
 cp npm/* LICENSE-* pkg/
-rm -f pkg/.gitignore
 echo "$inputs" > "$stamp"

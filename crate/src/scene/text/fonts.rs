@@ -46,9 +46,7 @@ impl Face {
             Some(file).filter(|file| !is_cut_short(file)).and_then(|file| FontVec::try_from_vec(file).ok());
         let font = font.ok_or(SceneError::Font(unreadable))?;
         if !(0..font.glyph_count()).any(|glyph| font.outline(GlyphId(glyph as u16)).is_some()) {
-            return Err(SceneError::Font(
-                "has no outlines to draw; it may hold only bitmaps, or be a variable OTF",
-            ));
+            return Err(SceneError::Font("has no outlines to draw; it may hold only bitmaps"));
         }
         Ok(Self { norms: Norms::of(&font), strikes, font })
     }
