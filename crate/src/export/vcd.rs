@@ -7,31 +7,12 @@ use vcd::{IdCode, SimulationCommand, TimescaleUnit, Writer};
 use super::ExportError;
 use crate::emulator::Emulator;
 use crate::panel::{Family, Panel};
-use crate::stream::{Op, RESET_LOW_MS, RESET_RECOVERY_MS, Stream, WAIT_SETTLE_MS};
+use crate::stream::{Op, Pin, RESET_LOW_MS, RESET_RECOVERY_MS, Stream, WAIT_SETTLE_MS};
 
 /// A byte takes up to 250 bytes of text.
 const MAX_WIRE_BYTES: u64 = 1 << 20;
 /// A tick is a microsecond and half a clock. Viewers hold a sample a tick, and a refresh takes seconds.
 const TICKS_A_MS: u64 = 1000;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Pin {
-    Clk,
-    Mosi,
-    Dc,
-    Cs,
-    Rst,
-    Busy,
-}
-
-const PINS: [(Pin, &str); 6] = [
-    (Pin::Clk, "CLK"),
-    (Pin::Mosi, "MOSI"),
-    (Pin::Dc, "DC"),
-    (Pin::Cs, "CS"),
-    (Pin::Rst, "RST"),
-    (Pin::Busy, "BUSY"),
-];
 
 /// With a panel, BUSY and the answers to reads are the emulator's.
 pub(super) fn write(
@@ -80,9 +61,10 @@ impl<'a> Bus<'a> {
         writer.timescale(1, TimescaleUnit::US)?;
         writer.add_module("epaper")?;
         let mut pins = [None; 6];
-        for (pin, name) in PINS.into_iter().filter(|(pin, _)| !(three_wire && *pin == Pin::Dc)) {
+        for pin in Pin::ALL.into_iter().filter(|&pin| !(three_wire && pin == Pin::Dc)) {
+            let name = pin.label().replace('/', "");
             let idle = matches!(pin, Pin::Cs | Pin::Rst) || pin == Pin::Busy && !busy_is_high;
-            pins[pin as usize] = Some((writer.add_wire(1, name)?, idle));
+            pins[pin as usize] = Some((writer.add_wire(1, &name)?, idle));
         }
         writer.upscope()?;
         writer.enddefinitions()?;

@@ -9,9 +9,11 @@
 //! # Ok::<(), inkwire::stream::ParseError>(())
 //! ```
 
+mod pin;
 mod read;
 mod write;
 
+pub(crate) use pin::Pin;
 pub use read::ParseError;
 
 /// The largest `.epd` text that is read, in bytes.

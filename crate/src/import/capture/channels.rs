@@ -1,4 +1,4 @@
-//! The six pins, the names that people give them, and the user's choice of channels.
+//! The names that people give the pins, and the user's choice of channels.
 
 use std::fmt;
 use std::ops::{Index, IndexMut};
@@ -6,28 +6,13 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+pub(super) use crate::stream::Pin;
 use crate::text::quote;
 
 /// The name that says that a pin was not recorded.
 const NONE: &str = "none";
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Pin {
-    Clk,
-    Mosi,
-    Dc,
-    Cs,
-    Rst,
-    Busy,
-}
-
 impl Pin {
-    pub(super) const ALL: [Self; 6] = [Self::Clk, Self::Mosi, Self::Dc, Self::Cs, Self::Rst, Self::Busy];
-
-    pub(super) fn label(self) -> &'static str {
-        ["CLK", "MOSI", "D/C", "CS", "RST", "BUSY"][self as usize]
-    }
-
     /// Its key in `--channels`, and then its other names.
     fn names(self) -> &'static [&'static str] {
         match self {
