@@ -192,9 +192,9 @@ fn admit(panel: &Panel, mode: Mode, what: &'static str, frame: &Frame) -> Result
     if frame.area() != panel.area() {
         return Err(EncodeError::WrongSize { frame: frame.area(), panel: panel.area() });
     }
-    let present = frame.pixels().iter().fold(0_u8, |set, &ink| set | 1 << ink as u8);
-    let is_foreign = |ink: &Ink| present >> *ink as u8 & 1 == 1 && !panel.palette(mode).inks().contains(ink);
-    Ink::ALL.into_iter().find(is_foreign).map_or(Ok(()), |ink| Err(EncodeError::WrongInk { what, ink, mode }))
+    frame
+        .ink_outside(panel.palette(mode))
+        .map_or(Ok(()), |ink| Err(EncodeError::WrongInk { what, ink, mode }))
 }
 
 /// The frame's packed planes as they go on the wire: one for black and white, two for red or greys,

@@ -7,7 +7,7 @@ import { join } from "node:path";
 import { expect, test } from "@playwright/test";
 import { PNG } from "pngjs";
 import { preview } from "vite";
-import { ROOT } from "./support.ts";
+import { folder, inkwire, ROOT } from "./support.ts";
 
 let project: string;
 const inProject = (program: string, ...values: string[]) =>
@@ -76,6 +76,29 @@ test("every function works in Node", () => {
   });
   const glass = PNG.sync.read(readFileSync(join(project, "glass.png")));
   expect(glass.data.equals(PNG.sync.read(picture()).data)).toBe(true);
+});
+
+test("its optimised wasm lays the same dots as the command", () => {
+  const photo = join(ROOT, "www/src/editor/coffee.png");
+  const jpeg = join(ROOT, "crate/tests/picture/files/profile-p3.jpg");
+  for (const [file, panel, dither] of [
+    [photo, "js1020hn01", "floyd-steinberg"],
+    [photo, "gdeq0426t82", "floyd-steinberg"],
+    [photo, "gdey0213z98", "best"],
+    [jpeg, "depg0750rh", "stucki"],
+  ]) {
+    const script = `import { readFileSync, writeFileSync } from "node:fs";
+      import { encode, init } from "inkwire";
+      await init();
+      const [file, panel, dither] = process.argv.slice(1);
+      writeFileSync("wasm.bin", encode(readFileSync(file), { panel, dither, format: "bin" }));`;
+    inProject("node", "--input-type=module", "-e", script, file, panel, dither);
+    inkwire("encode", file, "--panel", panel, "--dither", dither, "-o", "native.bin");
+    const [wasm, native] = [join(project, "wasm.bin"), join(folder(), "native.bin")].map((path) =>
+      readFileSync(path),
+    );
+    expect(wasm.equals(native), `${dither} on ${panel}`).toBe(true);
+  }
 });
 
 test("its types tell text from bytes", () => {

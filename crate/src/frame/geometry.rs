@@ -86,7 +86,7 @@ pub struct Rect {
 
 impl Rect {
     /// The smallest rectangle that holds both pixels.
-    pub(crate) fn spanning(a: (u32, u32), b: (u32, u32)) -> Self {
+    pub fn spanning(a: (u32, u32), b: (u32, u32)) -> Self {
         Self { x: a.0.min(b.0), y: a.1.min(b.1), width: a.0.abs_diff(b.0) + 1, height: a.1.abs_diff(b.1) + 1 }
     }
 

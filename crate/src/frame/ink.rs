@@ -90,7 +90,7 @@ impl Palette {
     }
 
     /// The ink itself if the palette has it, else black or white, whichever is closer.
-    pub(crate) fn nearest(self, ink: Ink) -> Ink {
+    pub fn nearest(self, ink: Ink) -> Ink {
         match ink {
             _ if self.inks().contains(&ink) => ink,
             Ink::LightGrey => Ink::White,

@@ -102,6 +102,13 @@ impl Frame {
         self.rotation = rotation;
     }
 
+    /// An ink of the frame that the palette lacks.
+    pub(crate) fn ink_outside(&self, palette: Palette) -> Option<Ink> {
+        // Going on to the end lets it be SIMD.
+        let has = |ink| self.pixels.iter().fold(0, |found, &pixel| found | u8::from(pixel == ink)) != 0;
+        Ink::ALL.into_iter().find(|&ink| !palette.inks().contains(&ink) && has(ink))
+    }
+
     /// A copy turned clockwise.
     pub fn rotated(&self, rotation: Rotation) -> Self {
         let (width, height) = rotation.size(self.width, self.height);

@@ -19,9 +19,15 @@ pub(super) fn apply(picture: &Picture, settings: &Settings) -> Picture {
             std::array::from_fn(|code| (curve(code as f32 / 255.0, settings) * 255.0 + 0.5) as u8);
         // A high gamma would magnify the rounding at black.
         (table[0], table[255]) = (0, 255);
-        toned.rgb_mut().iter_mut().for_each(|value| *value = table[usize::from(*value)]);
+        toned = Picture::new(toned.width, toned.height, looked_up(&toned.rgb, &table));
     }
     toned
+}
+
+fn looked_up(values: &[u8], table: &[u8; 256]) -> Vec<u8> {
+    let pixels = values.as_chunks::<3>().0.iter();
+    let look_up = |rgb: &[u8; 3]| [table[rgb[0] as usize], table[rgb[1] as usize], table[rgb[2] as usize]];
+    pixels.map(look_up).collect::<Vec<_>>().into_flattened()
 }
 
 fn curve(value: f32, settings: &Settings) -> f32 {

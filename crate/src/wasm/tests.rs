@@ -47,9 +47,12 @@ fn a_frame_reaches_the_canvas_of_every_panel() {
         let (mut frame, inks) = (panel.blank_frame(), panel.inks.inks());
         (0..).zip(inks).for_each(|(x, &ink)| frame.set(9 + x, 20, ink));
         let mut bench = Workbench::new(&panel.id).unwrap();
-        let text =
-            bench.encode(&from_frame(&frame), given(r#"{"mode": "full", "keepAwake": false}"#)).unwrap();
-        let end_ms = field(bench.try_stream(&text, 25.0).unwrap(), "report.durationMs").as_f64().unwrap();
+        let options = given(r#"{"mode": "full", "keepAwake": false}"#);
+        let encoded = JsValue::from(bench.try_frame(&from_frame(&frame), options, 25.0).unwrap());
+        let text = field(&encoded, "text").as_string().unwrap();
+        let from_text = JsValue::from(Workbench::new(&panel.id).unwrap().try_stream(&text, 25.0).unwrap());
+        assert_eq!(JSON::stringify(&field(&encoded, "trial")), JSON::stringify(&from_text), "{}", panel.id);
+        let end_ms = field(from_text, "report.durationMs").as_f64().unwrap();
         for (x, &ink) in (9..).zip(inks) {
             assert_eq!(painted(&mut bench, 0.0, x, 20), Ink::White, "{}", panel.id);
             assert_eq!(painted(&mut bench, end_ms, x, 20), ink, "{}", panel.id);

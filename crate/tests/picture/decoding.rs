@@ -47,7 +47,7 @@ fn every_kind_of_file_shows_what_other_programs_show() {
     let pictures = sheet.strip_prefix(header.as_bytes()).unwrap().chunks((SIZE.0 * SIZE.1 * 3) as usize);
     let mut wrong = Vec::new();
     for (name, expected) in names.iter().zip(pictures) {
-        let picture = Picture::decode(&file(name)).unwrap_or_else(|error| panic!("{name}: {error}"));
+        let picture = Picture::decode(file(name)).unwrap_or_else(|error| panic!("{name}: {error}"));
         assert_eq!((picture.width(), picture.height()), SIZE, "{name}");
         // JPEG decoders may round differently, and so may colour conversions.
         let allowed = 4 * u8::from(name.ends_with("jpg")) + 2 * u8::from(name.starts_with("profile"));
@@ -59,14 +59,14 @@ fn every_kind_of_file_shows_what_other_programs_show() {
 
 #[test]
 fn an_srgb_profile_or_a_broken_one_moves_no_pixel() {
-    assert_eq!(Picture::decode(&file("profile-srgb.png")), Picture::decode(&file("rgb.png")));
+    assert_eq!(Picture::decode(file("profile-srgb.png")), Picture::decode(file("rgb.png")));
     let broken = patched("profile-adobe.webp", |bytes| find(bytes, b"gTRC") + 4, &[0x7F; 4]);
-    assert_eq!(Picture::decode(&broken), Picture::decode(&file("rgb.png")));
+    assert_eq!(Picture::decode(&broken), Picture::decode(file("rgb.png")));
 }
 
 #[test]
 fn black_and_white_stay_pure_under_a_profile() {
-    let picture = Picture::decode(&file("profile-adobe.webp")).unwrap();
+    let picture = Picture::decode(file("profile-adobe.webp")).unwrap();
     let first_in_row = |y: usize| &picture.rgb()[y * SIZE.0 as usize * 3..][..3];
     assert_eq!([first_in_row(0), first_in_row(1), first_in_row(2)], [[255, 0, 0], [0; 3], [255; 3]]);
 }
@@ -106,14 +106,14 @@ fn harmless_extra_bytes_change_nothing() {
     for name in names() {
         let bytes = file(&name);
         assert_eq!(
-            Picture::decode(&[&bytes[..], b"\xFF\xD8 and a video"].concat()),
+            Picture::decode([&bytes[..], b"\xFF\xD8 and a video"].concat()),
             Picture::decode(&bytes),
             "{name}"
         );
     }
     let bytes = file("baseline.jpg");
     let (head, tail) = bytes.split_at(find(&bytes, &[0xFF, 0xDB]));
-    assert_eq!(Picture::decode(&[head, &[0; 9], tail].concat()), Picture::decode(&bytes));
+    assert_eq!(Picture::decode([head, &[0; 9], tail].concat()), Picture::decode(&bytes));
 }
 
 #[test]
@@ -186,8 +186,8 @@ fn raw_pixels_are_checked_and_laid_on_white() {
 
 #[test]
 fn a_picture_survives_its_own_png() {
-    let picture = Picture::decode(&file("baseline.jpg")).unwrap();
-    assert_eq!(Picture::decode(&picture.to_png()), Ok(picture));
+    let picture = Picture::decode(file("baseline.jpg")).unwrap();
+    assert_eq!(Picture::decode(picture.to_png()), Ok(picture));
 }
 
 proptest! {

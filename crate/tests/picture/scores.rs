@@ -67,7 +67,7 @@ fn mean_score(pictures: &[Picture], dither: Dither, palette: Palette) -> f64 {
 
 fn reference_photos() -> [Picture; 3] {
     let read = |name| fs::read(support::reference("pictures").join(name)).unwrap();
-    ["coffee.png", "chelsea.png", "rocket.png"].map(|name| Picture::decode(&read(name)).unwrap())
+    ["coffee.png", "chelsea.png", "rocket.png"].map(|name| Picture::decode(read(name)).unwrap())
 }
 
 #[test]

@@ -9,7 +9,11 @@ export type Unpacked = { module: WebAssembly.Module } | { failure: string };
 async function unpack(url: string): Promise<Uint8Array<ArrayBuffer>> {
   const { ok, status, body } = await fetch(url);
   if (!ok || !body) throw new Error(`HTTP ${status}`);
-  return new Uint8Array(await new Response(new XzReadableStream(body)).arrayBuffer());
+  try {
+    return new Uint8Array(await new Response(new XzReadableStream(body)).arrayBuffer());
+  } catch {
+    throw new Error("its file is damaged or cut short");
+  }
 }
 
 async function compile([firstUrl, restUrl]: Packs): Promise<Unpacked> {

@@ -1,5 +1,6 @@
 // The editor's calls to the core that are too slow for the main thread. They run in a worker.
 
+import { transfer } from "comlink";
 import { type Mode, Photo, type PhotoDithering, type PictureSettings, ProjectFile } from "inkwire";
 
 /** A file that the drawing uses. Passing a Blob to a worker copies nothing. */
@@ -53,7 +54,8 @@ function refine(milliseconds: number): Progress {
   const end = performance.now() + milliseconds;
   let hasMore = dithering.step();
   while (hasMore && performance.now() < end) hasMore = dithering.step();
-  return { pixels: dithering.pixels(), progress: hasMore ? dithering.progress() : null };
+  const pixels = dithering.pixels();
+  return transfer({ pixels, progress: hasMore ? dithering.progress() : null }, [pixels.buffer]);
 }
 
 async function withProject<Result>(file: Blob, use: (project: ProjectFile) => Promise<Result>) {

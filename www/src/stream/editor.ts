@@ -31,6 +31,8 @@ const marks = computed((): readonly Mark[] => {
   return brokenLine.value ? [{ severity: "error", line: brokenLine.value, message }] : [];
 });
 
+const asInEditor = (text: string) => text.replace(/\r\n?/g, "\n");
+
 /** The one change that turns a text into another, so that the scroll position and the caret survive. */
 function difference(before: string, after: string) {
   const most = Math.min(before.length, after.length);
@@ -93,8 +95,7 @@ export function mountEditor(host: HTMLElement): () => void {
     effect(() => {
       const [text, ran] = [wantedText.value, outcome.value];
       const isExplained = ran?.text === text;
-      const changes =
-        text === held ? undefined : difference(view.state.doc.toString(), text.replace(/\r\n?/g, "\n"));
+      const changes = text === held ? undefined : difference(asInEditor(held), asInEditor(text));
       held = text;
       view.dispatch({
         changes,

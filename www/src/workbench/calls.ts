@@ -40,6 +40,8 @@ export const calls = {
   },
   keep: (text: string, celsius: number) => required().keep(text, celsius),
   encode: (pixels: Uint8Array, options: UpdateOptions) => required().encode(pixels, options),
+  tryFrame: (pixels: Uint8Array, options: UpdateOptions, celsius: number) =>
+    required().tryFrame(pixels, options, celsius),
   tryStream: (text: string, celsius: number) => required().tryStream(text, celsius),
   gif: (timeMs: number, look: Look) => required().gif(timeMs, look),
 

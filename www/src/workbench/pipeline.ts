@@ -71,8 +71,9 @@ async function run(job: Job): Promise<void> {
   let trial: Trial;
   try {
     earlier = await preparePast(job);
-    if ("pixels" in source) text = await core.call.encode(source.pixels, source.options);
-    trial = await core.call.tryStream(text, job.celsius);
+    if ("pixels" in source)
+      ({ text, trial } = await core.call.tryFrame(source.pixels, source.options, job.celsius));
+    else trial = await core.call.tryStream(text, job.celsius);
   } catch (error) {
     trial = { kind: "broken", line: undefined, message: sentence(error) };
   }

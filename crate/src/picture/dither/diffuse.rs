@@ -191,8 +191,8 @@ impl<const IS_WIDE: bool> Carry<IS_WIDE> {
     fn pass_on(&mut self, sum: i32, dot: i32, error: &mut i32) -> i32 {
         let from_last = if IS_WIDE { self.last_error * self.ahead[1] } else { 0 };
         // The dot's part is taken off last, so that the product need not wait for it.
-        self.along =
-            ((sum * self.ahead[0] + from_last) >> WEIGHT_BITS) - (dot & (ONE >> WEIGHT_BITS) * self.ahead[0]);
+        self.along = ((sum * self.ahead[0] + from_last) >> WEIGHT_BITS)
+            - (dot & ((ONE >> WEIGHT_BITS) * self.ahead[0]));
         *error = sum - (dot & ONE);
         self.last_error = *error;
         dot

@@ -5,7 +5,7 @@ use serde::Serialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::frame::{Frame, Ink, Palette};
+use crate::frame::{Ink, Palette};
 use crate::scene::{Area, Canvas, Layout, Scene, Snap};
 use crate::wasm::pixels;
 
@@ -41,12 +41,9 @@ impl Sketchpad {
 
     /// Takes the dithered picture of an object, one byte a pixel.
     #[wasm_bindgen(js_name = setTile)]
-    pub fn set_tile(&mut self, id: u32, width: u32, pixels: &[u8]) {
-        let mut tile = Frame::new(width, pixels.len() as u32 / width.max(1));
-        for (ink, &byte) in tile.pixels_mut().iter_mut().zip(pixels) {
-            *ink = Ink::ALL.get(usize::from(byte)).copied().unwrap_or_default();
-        }
-        self.canvas.set_tile(id, tile);
+    pub fn set_tile(&mut self, id: u32, width: u32, bytes: &[u8]) -> Result<(), JsError> {
+        self.canvas.set_tile(id, pixels::to_frame(width, bytes.len() as u32 / width.max(1), bytes)?);
+        Ok(())
     }
 
     /// Draws a scene whose objects follow the first `kept` of the last one, so that a stroke on top of

@@ -38,6 +38,13 @@ pub enum Trial {
     Broken { line: Option<u32>, message: String },
 }
 
+/// A frame's stream, and what became of it.
+#[derive(Debug, Serialize, Tsify)]
+pub struct Encoded {
+    text: String,
+    trial: Trial,
+}
+
 /// An emulated panel, and the last stream that ran on it.
 #[derive(Debug)]
 #[wasm_bindgen]
@@ -70,6 +77,34 @@ impl Workbench {
 
     /// The stream that takes the glass from its kept picture to this frame.
     pub fn encode(&self, frame: &[u8], options: Ts<UpdateOptions>) -> Result<String, JsError> {
+        Ok(self.update_to(frame, options)?.to_string())
+    }
+
+    /// Tries that stream as `tryStream` would, without the detour through its text.
+    #[wasm_bindgen(js_name = tryFrame)]
+    pub fn try_frame(
+        &mut self,
+        frame: &[u8],
+        options: Ts<UpdateOptions>,
+        celsius: f32,
+    ) -> Result<Ts<Encoded>, JsError> {
+        let stream = self.update_to(frame, options)?;
+        Ok(Encoded { text: stream.to_string(), trial: self.try_out(stream, celsius) }.into_ts()?)
+    }
+
+    /// Tries a stream on a copy of the panel. After a broken one, the last good one is still on show.
+    #[wasm_bindgen(js_name = tryStream)]
+    pub fn try_stream(&mut self, text: &str, celsius: f32) -> Result<Ts<Trial>, JsError> {
+        let trial = match text.parse() {
+            Ok(stream) => self.try_out(stream, celsius),
+            Err(error) => Trial::Broken { line: error.line, message: error.to_string() },
+        };
+        Ok(trial.into_ts()?)
+    }
+}
+
+impl Workbench {
+    fn update_to(&self, frame: &[u8], options: Ts<UpdateOptions>) -> Result<Stream, JsError> {
         let UpdateOptions { mode, border, keep_awake, waveform } = options.to_rust()?;
         let previous = (mode == Mode::Partial).then(|| self.past.picture());
         let options = encode::Options {
@@ -80,24 +115,24 @@ impl Workbench {
             keep_awake,
             waveform: waveform.as_ref(),
         };
-        Ok(encode::encode(&self.panel, &pixels::to_frame(&self.panel, frame)?, &options)?.to_string())
+        Ok(encode::encode(
+            &self.panel,
+            &pixels::to_frame(self.panel.width, self.panel.height, frame)?,
+            &options,
+        )?)
     }
 
-    /// Tries a stream on a copy of the panel. After a broken one, the last good one is still on show.
-    #[wasm_bindgen(js_name = tryStream)]
-    pub fn try_stream(&mut self, text: &str, celsius: f32) -> Result<Ts<Trial>, JsError> {
+    fn try_out(&mut self, stream: Stream, celsius: f32) -> Trial {
         self.past.set_temperature(celsius);
-        let trial = match text.parse().map(|stream| Run::new(self.past.clone(), stream)) {
-            Ok(Ok((run, report))) => {
+        match Run::new(self.past.clone(), stream) {
+            Ok((run, report)) => {
                 self.run = run;
                 Trial::Ran { report: Box::new(report) }
             }
-            Ok(Err(error @ (LimitError::Passes { line, .. } | LimitError::Reads(line)))) => {
+            Err(error @ (LimitError::Passes { line, .. } | LimitError::Reads(line))) => {
                 Trial::Broken { line: Some(line), message: error.to_string() }
             }
-            Err(error) => Trial::Broken { line: error.line, message: error.to_string() },
-        };
-        Ok(trial.into_ts()?)
+        }
     }
 }
 

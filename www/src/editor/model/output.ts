@@ -2,6 +2,8 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { Scene } from "inkwire";
+import { nextTask } from "../../core/next-task.ts";
+import { track } from "../../state/activity.ts";
 import { frame, rotation } from "../../state/drawing.ts";
 import { report } from "../../state/notices.ts";
 import { mode, panel } from "../../state/settings.ts";
@@ -11,6 +13,20 @@ import { draft, shown } from "./work.ts";
 
 /** The scene that the sketchpad holds, in a new wrapper each time that it is drawn. */
 export const drawn = signal<{ scene: Scene } | null>(null);
+
+let newest: Scene | undefined;
+
+/** Painting the canvas can wait until a worker has been given its next job, unless the size has changed. */
+function announce(scene: Scene, isWorkerNext: boolean): void {
+  const last = drawn.peek()?.scene;
+  newest = scene;
+  const show = () => {
+    if (newest === scene) drawn.value = { scene };
+  };
+  if (isWorkerNext && last?.width === scene.width && last.height === scene.height)
+    track(nextTask().then(show)).catch(report);
+  else show();
+}
 
 export function startOutput(): void {
   const source = computed(() => panel.value.source);
@@ -28,7 +44,7 @@ export function startOutput(): void {
       const isWhole = applyTiles(scene);
       draw(scene, target.palette);
       batch(() => {
-        drawn.value = { scene };
+        announce(scene, !isDraft && (!isWhole || hasNewTile));
         if (isDraft) return;
         if (!isWhole) ditherPictures();
         if (!isWhole && !hasNewTile) return;

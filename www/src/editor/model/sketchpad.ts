@@ -1,6 +1,7 @@
 // The core's canvas on the main thread: draws scenes at once, and says what is where.
 
 import { type Area, lastPanic, type ObjectLayout, type Palette, type Scene, Sketchpad } from "inkwire";
+import { report } from "../../state/notices.ts";
 
 export interface Tile {
   width: number;
@@ -66,7 +67,14 @@ export const hit = (x: number, y: number, reach: number) => use((pad) => pad.hit
 export const snap = (area: Area, moving: readonly number[], reach: number) =>
   use((pad) => pad.snap(area, Uint32Array.from(moving), reach));
 
-export const paint = (image: ImageData) => use((pad) => pad.paint(image.data));
+/** It runs inside whatever changed the drawing, which must go on even if this fails. */
+export function paint(image: ImageData): void {
+  try {
+    use((pad) => pad.paint(image.data));
+  } catch (error) {
+    report(error);
+  }
+}
 
 export const glassPixels = () => use((pad) => pad.pixels());
 
