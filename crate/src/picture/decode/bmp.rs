@@ -7,7 +7,7 @@ use image::codecs::bmp::BmpDecoder;
 
 use super::samples::{Layout, Samples};
 use super::{Decoded, Format, bytes_at, complete, read};
-use crate::picture::{Picture, PictureError};
+use crate::picture::{Picture, PictureError, simd};
 
 pub(super) fn decode(file: Cow<[u8]>) -> Result<Decoded, PictureError> {
     if let Some(plain) = Plain::of(&file) {
@@ -39,10 +39,20 @@ impl Plain {
     fn decode(self, mut bytes: Vec<u8>) -> Decoded {
         let Self { width, height, first_pixel } = self;
         let length = width as usize * 3;
+        let mut stored = vec![[0; 3]; width as usize];
         for y in 0..height as usize {
-            let start = first_pixel + y * length.next_multiple_of(4);
-            bytes.copy_within(start..start + length, y * length);
-            bytes[y * length..][..length].as_chunks_mut::<3>().0.iter_mut().for_each(|bgr| bgr.swap(0, 2));
+            stored
+                .as_flattened_mut()
+                .copy_from_slice(&bytes[first_pixel + y * length.next_multiple_of(4)..][..length]);
+            let row = bytes[y * length..].as_chunks_mut().0.iter_mut().zip(&stored);
+            simd::widest(
+                #[inline(always)]
+                || {
+                    row.for_each(|(rgb, bgr): (&mut [u8; 3], _)| {
+                        (rgb[0], rgb[1], rgb[2]) = (bgr[2], bgr[1], bgr[0])
+                    })
+                },
+            );
         }
         bytes.truncate(length * height as usize);
         let mut rows = bytes.chunks_mut(length);
