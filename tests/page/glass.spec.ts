@@ -1,7 +1,30 @@
-// The timeline, the costs, the animation as a file, and the waveform editor.
+// Scaling, the timeline, the costs, the animation as a file, and the waveform editor.
 
+import { PNG } from "pngjs";
 import { downloaded, dropFile, expect, openPage, settled, test } from "../support/page.ts";
-import { expectInk, glassColour, openTab, SMALL_STREAM, streamRow } from "../support/workbench.ts";
+import { expectInk, glass, glassColour, openTab, SMALL_STREAM, streamRow } from "../support/workbench.ts";
+import { greyPng } from "./editor-steps.ts";
+
+test("below 1:1, a chequer of single pixels is an even grey on the canvas and the glass", async ({
+  page,
+}) => {
+  await openPage(page, "depg0750rh");
+  await dropFile(
+    page,
+    "chequer.png",
+    greyPng(640, 384, (x, y) => 255 * ((x + y) % 2)),
+  );
+  for (const [picture, most] of [
+    [page.locator("canvas.editor-pixels"), 60],
+    [glass(page), 35],
+  ] as const) {
+    const { x = 0, y = 0, width = 640 } = (await picture.boundingBox()) ?? {};
+    expect(width).toBeLessThan(640);
+    const clip = { x: x + 20, y: y + 20, width: 60, height: 60 };
+    const greens = PNG.sync.read(await page.screenshot({ clip })).data.filter((_, at) => at % 4 === 1);
+    expect(Math.max(...greens) - Math.min(...greens)).toBeLessThan(most);
+  }
+});
 
 test("the timeline plays and scrubs, with the command and BUSY", async ({ page }) => {
   await openPage(page, "gdey027t91");

@@ -58,6 +58,8 @@ function Glass({ scale }: { scale: number }) {
   const style = {
     width: `${width * scale}px`,
     height: `${height * scale}px`,
+    // Centred by layout, which lands on whole pixels, as a translation does not.
+    margin: `${(-height * scale) / 2}px ${(-width * scale) / 2}px`,
     rotate: `${-rotation.value}deg`,
     "--border": painting.value?.border,
   };
@@ -78,7 +80,7 @@ function Glass({ scale }: { scale: number }) {
       onKeyDown={moveByKey}
       onClick={revealPointedByte}
     >
-      <Bitmap image={painting.value?.image} label="The emulated glass" />
+      <Bitmap image={painting.value?.image} label="The emulated glass" scale={scale} />
       <Marks />
     </button>
   );

@@ -36,14 +36,9 @@ export function Viewport({ width, height, zoom, children }: Props) {
     Math.min((room.width - 2 * PADDING) / width, (room.height - 2 * PADDING) / height),
   );
   const scale = zoom === "fit" ? fit(most) : zoom;
-  const dots = scale * devicePixelRatio;
-  const crisp = dots >= 2 || Math.abs(dots - 1) < 1e-3;
   return (
     <div ref={ref} class="viewport" tabIndex={scale > most ? 0 : undefined}>
-      <div
-        class={crisp ? "viewport-content crisp" : "viewport-content"}
-        style={{ width: `${width * scale}px`, height: `${height * scale}px` }}
-      >
+      <div class="viewport-content" style={{ width: `${width * scale}px`, height: `${height * scale}px` }}>
         {children(scale)}
       </div>
     </div>

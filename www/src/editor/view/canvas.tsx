@@ -2,8 +2,8 @@
 
 import { useComputed, useSignal } from "@preact/signals";
 import { Magnet, Redo2, RotateCwSquare, Undo2 } from "lucide-preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
 import { Button, Notice, Pane, Viewport, type Zoom, ZoomSelect } from "../../ui/index.ts";
+import { PixelCanvas } from "../../ui/pixel-canvas.tsx";
 import { isSaved, trouble } from "../files/autosave.ts";
 import { pointerHandlers } from "../input/pointer.ts";
 import { turnCanvas } from "../model/edits.ts";
@@ -14,24 +14,16 @@ import { canRedo, canUndo, redo, scene, undo } from "../model/work.ts";
 import { Overlay } from "./overlay.tsx";
 import { Split } from "./split.tsx";
 
-/** Paints as soon as the scene is drawn, without waiting for a render, so that a stroke shows in the same frame. */
-function Pixels() {
-  const ref = useRef<HTMLCanvasElement>(null);
-  useLayoutEffect(() => {
-    let image: ImageData | undefined;
-    return drawn.subscribe((latest) => {
-      const canvas = ref.current;
-      if (!latest || !canvas) return;
-      const { width, height } = latest.scene;
-      if (image?.width !== width || image.height !== height) {
-        image = new ImageData(width, height);
-        Object.assign(canvas, { width, height });
-      }
-      paint(image);
-      canvas.getContext("2d", { alpha: false })?.putImageData(image, 0, 0);
-    });
-  }, []);
-  return <canvas ref={ref} class="editor-pixels" />;
+let image: ImageData | undefined;
+
+/** Runs as soon as the scene is drawn, without waiting for a render, so that a stroke shows in the same frame. */
+function paintDrawing(canvas: HTMLCanvasElement): void {
+  if (!drawn.value) return;
+  const { width, height } = drawn.value.scene;
+  if (image?.width !== width || image.height !== height) image = new ImageData(width, height);
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  paint(image);
+  canvas.getContext("2d", { alpha: false })?.putImageData(image, 0, 0);
 }
 
 function Surface() {
@@ -109,9 +101,9 @@ export function EditorCanvas() {
       <Pane title="Canvas" actions={actions}>
         <StorageNotice />
         <Viewport width={width} height={height} zoom={zoom.value}>
-          {() => (
+          {(scale) => (
             <>
-              <Pixels />
+              <PixelCanvas class="editor-pixels" paint={paintDrawing} scale={scale} />
               <Surface />
             </>
           )}
