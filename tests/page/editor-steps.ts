@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import type { Locator, Page } from "@playwright/test";
 import { PNG } from "pngjs";
-import { downloaded, expect, openPage, settled } from "../support/page.ts";
+import { button, downloaded, expect, openPage, settled } from "../support/page.ts";
 
 export type At = readonly [x: number, y: number];
 
@@ -12,8 +12,7 @@ export const PHOTO = readFileSync(new URL("../../www/src/editor/coffee.png", imp
 export const fixture = (name: string) =>
   readFileSync(new URL(`../../crate/tests/scene/fixtures/${name}`, import.meta.url));
 
-export const press = (page: Page, name: string) =>
-  page.getByRole("button", { name, exact: true }).first().click();
+export const press = (page: Page, name: string) => button(page, name).first().click();
 
 export const objects = (page: Page) => page.getByRole("region", { name: "Objects" }).getByRole("listitem");
 

@@ -4,13 +4,13 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Page } from "@playwright/test";
 import { PNG } from "pngjs";
-import { downloaded, dropFile, expect, openPage, settled, test } from "../support/page.ts";
+import { expectAccessible } from "../support/accessibility.ts";
+import { button, downloaded, dropFile, expect, openPage, settled, test } from "../support/page.ts";
+import { streamText } from "../support/workbench.ts";
 
 const HEADER = "epd 1\npanel gdeh0154d67\n";
 const OPS =
   "reset\ncmd 44 00 18\ncmd 45 00 00 C7 00\ncmd 47 F7\nwait\ncmd 24 7F\ncmd 22 F7\ncmd 20\nwait\ncmd 10 01\n";
-
-const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 async function exported(page: Page, format: string): Promise<Buffer> {
   await button(page, "Export").click();
@@ -54,6 +54,7 @@ test("every format has a short preview, and the copy is the whole file", async (
   await dialog.getByRole("radio", { name: "C99" }).check();
   await dialog.getByLabel("Name").fill("Shelf 7 */ <b>");
   await expect(dialog.getByLabel("Preview")).toHaveValue(/shelf_7_b_play/);
+  await expectAccessible(page);
   await button(page, "Copy").click();
   await expect(button(page, "Copied")).toBeVisible();
   const { name, bytes } = await downloaded(page, () => button(page, "Download").click());
@@ -73,6 +74,7 @@ test("a capture with swapped names is corrected, and opens on the panel that it 
   await dialog.getByLabel("CLK").selectOption({ label: "DIN" });
   await expect(dialog).toContainText("gdeh0154d67");
   await expect(dialog.getByLabel("MOSI").locator(":checked")).toHaveText("SCK");
+  await expectAccessible(page);
   expect(await openImported(page)).toBe(HEADER + OPS);
   await expect(page.getByRole("button", { name: /^Panel:.*GDEH0154D67/i })).toBeVisible();
 });
@@ -107,6 +109,7 @@ test("pasted driver code lists the lines that it left out, as text", async ({ pa
   await openPage(page);
   await paste(page, "SendCommand(0x11); SendData(0x03);\n<img src=x>\nReadBusy();");
   await expect(page.getByRole("region", { name: "Lines not understood" })).toContainText("2<img src=x>");
+  await expectAccessible(page);
   expect(await openImported(page)).toMatch(/cmd 11 03\n# left out, line 2: .*\nwait\n$/);
 });
 
@@ -121,6 +124,7 @@ test("a pasted array becomes the drawing, with its polarity adjusted", async ({ 
   await openPage(page, "gdey0213b74");
   await paste(page, `const uint8_t image[] = {0x7F, ${"0xFF, ".repeat(3999)}};`);
   await expect(page.getByRole("dialog")).toContainText("122×250 pixels");
+  await expectAccessible(page);
   await page.getByLabel("Set bits").selectOption({ label: "Ink" });
   await button(page, "Use picture").click();
   await settled(page);
@@ -134,6 +138,7 @@ test("one click compares with the known-good sequence, and another with a file",
   const dialog = page.getByRole("dialog");
   await expect(dialog).toContainText("They do the same");
   await page.keyboard.press("Escape");
+  await expect(button(page, "Compare")).toBeFocused();
 
   await dropFile(page, "update.epd", HEADER + OPS);
   await button(page, "Compare").click();
@@ -149,4 +154,12 @@ test("one click compares with the known-good sequence, and another with a file",
   });
   await expect(dialog).toContainText("Pixels: 2 differ in 2x1 at (1, 0)");
   await expect(dialog.locator("img")).toHaveCount(3);
+  await expectAccessible(page);
+
+  await page.keyboard.press("Escape");
+  await dropFile(page, "mirrored.epd", HEADER + OPS.replace("cmd 44", "cmd 01 C7 00 01\ncmd 44"));
+  await button(page, "Compare").click();
+  await button(page, "line 4").click();
+  await expect(page.locator(".cm-line.current")).toContainText("cmd 01 C7 00 01");
+  await expect(streamText(page)).toBeFocused();
 });

@@ -4,11 +4,10 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { FEATHER_THINKINK } from "../firmware/harness/bridge.ts";
 import { uno } from "../firmware/harness/uno.ts";
-import { dropFile, expect, openPage, settled } from "../support/page.ts";
+import { button, dropFile, expect, openPage, settled } from "../support/page.ts";
 import { ROOT } from "../support/site.ts";
 import { test } from "./link/bench.ts";
 import {
-  button,
   card,
   connect,
   countDifferences,

@@ -1,17 +1,10 @@
 // What goes wrong between the page and a panel, what the user is told, and that it works again with no reload.
 
-import { dropFile, expect, openPage } from "../support/page.ts";
+import { expectAccessible } from "../support/accessibility.ts";
+import { button, dropFile, expect, openPage } from "../support/page.ts";
 import { test } from "./link/bench.ts";
 import type { FakeSerial } from "./link/fake-serial.ts";
-import {
-  button,
-  card,
-  connect,
-  expectAsleep,
-  expectDrawingOnPanel,
-  openConnected,
-  send,
-} from "./link/steps.ts";
+import { card, connect, expectAsleep, expectDrawingOnPanel, openConnected, send } from "./link/steps.ts";
 
 const SMALL = "gdeh0154d67";
 const LARGE = "depg0750rh";
@@ -84,6 +77,7 @@ test("a write to OTP needs its words typed, and an error its override", async ({
   await button(page, "Send").click();
   const dialog = page.getByRole("dialog", { name: "This stream changes the panel for good" });
   await expect(dialog).toContainText(/Line 4.*OTP.*Line 7/);
+  await expectAccessible(page);
   await dialog.getByRole("textbox").fill("burn OTP");
   await expect(button(page, "Send anyway")).toBeDisabled();
   await dialog.getByRole("checkbox").check();

@@ -2,22 +2,17 @@
 
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { AxeBuilder } from "@axe-core/playwright";
 import type { Page } from "@playwright/test";
-import { choosePanel, downloaded, expect, openPage, settled, test } from "../support/page.ts";
+import { expectAccessible } from "../support/accessibility.ts";
+import { button, choosePanel, downloaded, expect, openPage, settled, test } from "../support/page.ts";
 import { ROOT } from "../support/site.ts";
 import { chooseMode } from "../support/workbench.ts";
-import { button, card, countDifferences, ditheredPicture, pixelsOf, send } from "./link/steps.ts";
+import { card, countDifferences, ditheredPicture, pixelsOf, send } from "./link/steps.ts";
 
 const virtualPanel = (page: Page) => page.getByRole("img", { name: "The virtual panel" });
 
 async function differencesOnVirtualPanel(page: Page): Promise<number> {
   return countDifferences(await pixelsOf(virtualPanel(page)), await ditheredPicture(page));
-}
-
-async function expectAccessible(page: Page, selector: string): Promise<void> {
-  const { violations } = await new AxeBuilder({ page }).include(selector).analyze();
-  expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
 }
 
 test("without Web Serial the page says so, and the virtual bridge has touch, light and partial updates", async ({
@@ -57,6 +52,26 @@ test("without Web Serial the page says so, and the virtual bridge has touch, lig
   expect(await differencesOnVirtualPanel(page)).toBe(0);
 });
 
+test("a phone is led to the virtual bridge, whose card covers nothing and keeps the keyboard's place", async ({
+  page,
+}) => {
+  await page.setViewportSize({ width: 390, height: 600 });
+  await openPage(page, "gdeh0154d67");
+  await button(page, "Try the virtual bridge").press("Enter");
+  await expect(button(page, "Connected")).toBeFocused();
+  await expect(card(page)).toBeInViewport();
+  await page.getByRole("application").click({ trial: true });
+
+  await button(page, "Send").press("Enter");
+  await expect(button(page, "Send")).toBeDisabled();
+  await expect(button(page, "Send")).toBeFocused();
+  await page.keyboard.press("Escape");
+  await expect(card(page)).toBeHidden();
+  await button(page, "Connected").press("Enter");
+  await button(page, "Hide").press("Enter");
+  await expect(button(page, "Connected")).toBeFocused();
+});
+
 test("the guide offers the firmware, the wiring and the panel's RESE", async ({ page }) => {
   await openPage(page, "depg0750rh");
   await button(page, "Wiring guide and bridge settings").click();
@@ -74,9 +89,9 @@ test("the guide offers the firmware, the wiring and the panel's RESE", async ({ 
     const file = await downloaded(page, () => dialog.getByRole("link", { name }).click());
     expect(path.endsWith(`/${file.name}`) && file.bytes.equals(readFileSync(join(ROOT, path)))).toBe(true);
   }
-  await expectAccessible(page, "dialog[open]");
+  await expectAccessible(page);
   await page.getByRole("tab", { name: "Pins and timing" }).click();
-  await expectAccessible(page, "dialog[open]");
+  await expectAccessible(page);
 });
 
 test("stored settings that make no sense give way to the defaults", async ({ page }) => {

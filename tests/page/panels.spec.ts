@@ -77,6 +77,7 @@ test("partial updates build on one glass, leave ghosts, and call for a full refr
       `<svg xmlns="http://www.w3.org/2000/svg" width="200" height="200"><rect width="200" height="200" fill="${colour}"/></svg>`,
     );
     await expect(streamRow(page, "cmd 22 FC")).toBeAttached();
+    await expect(page.getByText("Only what has changed is written")).toBeVisible();
     await expectInk(page, 1, 1, colour as "white" | "black");
     if (index === 3) expect(await glassColour(page, 1, 1)).not.toEqual(clean);
     if (index < 4) await page.getByRole("button", { name: /^Keep/ }).click();

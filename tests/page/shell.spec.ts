@@ -1,9 +1,10 @@
 // The page as a whole: accessibility, small screens, its policy, working offline, and recovery from a panic.
 
-import { AxeBuilder } from "@axe-core/playwright";
-import { dropFile, expect, openPage, settled, test } from "../support/page.ts";
+import { expectAccessible } from "../support/accessibility.ts";
+import { button, dropFile, expect, openPage, settled, test } from "../support/page.ts";
 import { serveSite } from "../support/site.ts";
-import { expectInk, openTab, SMALL_STREAM, streamRow } from "../support/workbench.ts";
+import { expectInk, glass, openTab, SMALL_STREAM, streamRow } from "../support/workbench.ts";
+import { greyPng } from "./editor-steps.ts";
 
 for (const [colorScheme, width] of [
   ["light", 1440],
@@ -16,9 +17,7 @@ for (const [colorScheme, width] of [
     await page.setViewportSize({ width, height: 900 });
     await openPage(page, "gdeh0154d67");
     async function check(part: string) {
-      const { violations } = await new AxeBuilder({ page }).include(part).setLegacyMode().analyze();
-      const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-      expect(serious.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`))).toEqual([]);
+      await expectAccessible(page, part);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
     }
     await check("html");
@@ -33,8 +32,35 @@ for (const [colorScheme, width] of [
       await check(".popover");
       await page.keyboard.press("Escape");
     }
+    await dropFile(
+      page,
+      "grey.png",
+      greyPng(8, 8, () => 128),
+    );
+    await page.getByRole("button", { name: /^Crop/ }).click();
+    await check("dialog[open]");
   });
 }
+
+test("on a phone the actions share a row, and an opened stream's glass comes first", async ({ page }) => {
+  await page.setViewportSize({ width: 390, height: 700 });
+  await openPage(page);
+  const top = async (name: string) => (await button(page, name).boundingBox())?.y;
+  expect(await top("Send")).toBe(await top("Open"));
+  await dropFile(page, "small.epd", SMALL_STREAM);
+  await expect(button(page, "Back to the drawing")).toBeInViewport();
+  await expect(glass(page)).toBeInViewport({ ratio: 1 });
+});
+
+test("a sheet closes when Tab leaves it", async ({ page }) => {
+  await openPage(page);
+  await page.getByRole("button", { name: /^Panel:/ }).press("Enter");
+  await page.keyboard.press("Tab");
+  await expect(button(page, "Load a profile…")).toBeFocused();
+  await page.keyboard.press("Tab");
+  await expect(page.getByRole("listbox")).toBeHidden();
+  await expect(page.getByRole("button", { name: /^Mode:/ })).toBeFocused();
+});
 
 test("the policy stops inline scripts", async ({ page, expectedErrors }) => {
   expectedErrors.push(/Content Security Policy/);

@@ -35,6 +35,8 @@ export const test = base.extend<{ expectedErrors: RegExp[] }, { site: string }>(
   },
 });
 
+export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
+
 /** Waits until the drawing, the stream and the glass have caught up with the last change. */
 export async function settled(page: Page): Promise<void> {
   await expect(page.locator("main[aria-busy=false]")).toBeAttached();

@@ -2,10 +2,9 @@
 
 import type { Locator, Page } from "@playwright/test";
 import { PNG } from "pngjs";
-import { expect, openPage } from "../../support/page.ts";
+import { button, expect, openPage } from "../../support/page.ts";
 import type { Bench } from "./bench.ts";
 
-export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 export const card = (page: Page) => page.getByRole("region", { name: "Bridge" });
 
 /** Opens the page on a panel, and connects it to a board with that panel. */

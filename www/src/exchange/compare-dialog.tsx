@@ -3,6 +3,7 @@
 import type { Comparison, Difference } from "inkwire";
 import { FolderOpen } from "lucide-preact";
 import { useState } from "preact/hooks";
+import { revealLine } from "../stream/reveal.ts";
 import { plural } from "../ui/format.ts";
 import { Button, chooseFiles, Dialog, Notice } from "../ui/index.ts";
 import { currentSubject, exporter } from "./core.ts";
@@ -20,15 +21,28 @@ async function compare(file: File | undefined): Promise<Comparison & { leftOut: 
   return { ...(await exporter.call.compare(subject, other.text)), leftOut: other.skipped.length };
 }
 
-function Side({ text, line }: Difference["left"]) {
+function Side({ text, line, onShow }: Difference["left"] & { onShow?: (line: number) => void }) {
+  if (line === undefined) return <td>{text}</td>;
   return (
     <td>
-      {text} {line !== undefined && <span class="muted">line&nbsp;{line}</span>}
+      {text}{" "}
+      {onShow ? (
+        <button type="button" class="inline" onClick={() => onShow(line)}>
+          line&nbsp;{line}
+        </button>
+      ) : (
+        <span class="muted">line&nbsp;{line}</span>
+      )}
     </td>
   );
 }
 
-function Differences({ rows, other }: { rows: Difference[]; other: string }) {
+function Differences({ rows, other, onClose }: { rows: Difference[]; other: string; onClose: () => void }) {
+  function show(line: number) {
+    onClose();
+    // The stream can take the focus only once the dialog has gone.
+    setTimeout(() => revealLine(line));
+  }
   return (
     <table class="compare-table">
       <thead>
@@ -43,7 +57,7 @@ function Differences({ rows, other }: { rows: Difference[]; other: string }) {
           <tr key={`${moment} ${subject}`}>
             <td class="muted compare-moment">{rows[index - 1]?.moment !== moment && moment}</td>
             <th scope="row">{subject}</th>
-            <Side {...left} />
+            <Side {...left} onShow={show} />
             <Side {...right} />
           </tr>
         ))}
@@ -89,7 +103,9 @@ export function CompareDialog({ onClose }: { onClose: () => void }) {
               </figure>
             ))}
           </div>
-          {count > 0 && <Differences rows={value.differences} other={file?.name ?? "Known-good"} />}
+          {count > 0 && (
+            <Differences rows={value.differences} other={file?.name ?? "Known-good"} onClose={onClose} />
+          )}
         </>
       )}
     </Dialog>

@@ -20,7 +20,7 @@ function FormatList({ title, formats }: { title: string; formats: FormatInfo[] }
     <fieldset>
       <legend>{title}</legend>
       {formats.map((info) => (
-        <label key={info.format}>
+        <label key={info.format} class="item">
           <input
             type="radio"
             name="export-format"

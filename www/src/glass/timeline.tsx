@@ -88,7 +88,9 @@ function Now() {
 function PixelReadout() {
   const [at, seen] = [pointed.value, pixel.value];
   if (!at || !seen)
-    return <p class="readout muted">Point at the glass to follow a pixel, and click to find its byte.</p>;
+    return (
+      <p class="readout clipped muted">Point at the glass to follow a pixel, and click to find its byte.</p>
+    );
   const table = seen.now.table === undefined ? "not driven" : drive.value?.tables[seen.now.table]?.name;
   const bytes = seen.bytes.map(({ plane, value, mask, line, offset }) => {
     const place = line === undefined ? "not from this stream" : `byte ${count(offset)}`;
@@ -100,7 +102,7 @@ function PixelReadout() {
     `L* ${Math.round(seen.now.lightness)}`,
   ];
   return (
-    <output class="readout" aria-live="off" aria-label="Pointed pixel">
+    <output class="readout clipped" aria-live="off" aria-label="Pointed pixel">
       {[...parts, ...bytes].join(" · ")}
     </output>
   );

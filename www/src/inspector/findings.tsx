@@ -25,7 +25,7 @@ export function FindingList({ shown }: { shown: readonly Finding[] }) {
     <ul class="findings">
       {shown.map(({ severity, rule, line, message }) => (
         <li key={`${line} ${message}`}>
-          <button type="button" onClick={() => revealLine(line)}>
+          <button type="button" class="item" onClick={() => revealLine(line)}>
             <span class={`badge ${severity}`}>{severity}</span>{" "}
             <span class="muted">
               Line {count(line)} · {rule}

@@ -6,7 +6,8 @@ import { Button, Checkbox, Slider } from "../ui/index.ts";
 import { connect, disconnect } from "./session.ts";
 import {
   bridge,
-  cardIsOpen,
+  closeCard,
+  closeCardOnEscape,
   connecting,
   extras,
   type GuideTab,
@@ -18,14 +19,10 @@ import {
 import { Status } from "./status.tsx";
 import { VirtualGlass } from "./virtual-glass.tsx";
 
-function close(): void {
-  cardIsOpen.value = false;
-}
-
 function leave(): void {
   disconnect();
   outcome.value = null;
-  close();
+  closeCard();
 }
 
 const show = (tab: GuideTab) => () => {
@@ -62,12 +59,15 @@ function ExtrasControls() {
 export function Card() {
   const isOpen = bridge.value !== null || connecting.value;
   return (
-    <section class="link-card" aria-label="Bridge" onKeyDown={(event) => event.key === "Escape" && close()}>
+    <section class="link-card" aria-label="Bridge" onKeyDown={closeCardOnEscape}>
       <header>
         <h2>{bridge.value?.name ?? (isOpen ? "Connecting" : "Not connected")}</h2>
-        <Button variant="quiet" icon={X} label="Hide" onClick={close} />
+        <Button variant="quiet" icon={X} label="Hide" onClick={closeCard} />
       </header>
       <Status />
+      {virtualPanel.value && !outcome.value && !progress.value && (
+        <p class="muted">An emulated board and panel. Press Send to update it.</p>
+      )}
       {virtualPanel.value && <VirtualGlass panel={virtualPanel.value} />}
       {bridge.value && <ExtrasControls />}
       <footer class="row">

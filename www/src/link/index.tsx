@@ -5,7 +5,16 @@ import { Cable, Send, Usb } from "lucide-preact";
 import { report } from "../state/notices.ts";
 import { Button } from "../ui/index.ts";
 import { choosePort, PortError } from "./serial.ts";
-import { bridge, cardIsOpen, connecting, guideTab, progress, showOutcome } from "./state.ts";
+import {
+  bridge,
+  CONNECT_ID,
+  cardIsOpen,
+  closeCardOnEscape,
+  connecting,
+  guideTab,
+  progress,
+  showOutcome,
+} from "./state.ts";
 import "./link.css";
 
 const loaded = signal<typeof import("./overlays.tsx") | null>(null);
@@ -27,6 +36,14 @@ async function connectAndSend(): Promise<void> {
   if (bridge.peek() || (await connectToPort())) await (await load()).send();
 }
 
+/** A bridge that is connected already stays so. */
+export function connectVirtually(): void {
+  // This also scrolls a phone up to the card.
+  document.getElementById(CONNECT_ID)?.focus();
+  if (bridge.peek()) cardIsOpen.value = true;
+  else load().then(({ connect }) => connect(), report);
+}
+
 async function openGuide(): Promise<void> {
   await load();
   guideTab.value = "guide";
@@ -36,10 +53,11 @@ async function openGuide(): Promise<void> {
 export function LinkActions() {
   const Overlays = loaded.value?.Overlays;
   const connect = () => connectToPort().catch(report);
+  const isBusy = connecting.value || progress.value !== null;
   return (
     <>
-      <div class="link-buttons">
-        {" "}
+      {/* biome-ignore lint/a11y/noStaticElementInteractions: the key comes from the buttons inside. */}
+      <div class="link-buttons" onKeyDown={closeCardOnEscape}>
         <Button
           icon={Cable}
           label="Wiring guide and bridge settings"
@@ -47,6 +65,7 @@ export function LinkActions() {
         />
         {bridge.value || connecting.value ? (
           <Button
+            id={CONNECT_ID}
             icon={Usb}
             class={bridge.value ? "link-connected" : ""}
             title={bridge.value?.name}
@@ -58,7 +77,7 @@ export function LinkActions() {
             {bridge.value ? "Connected" : "Connecting…"}
           </Button>
         ) : (
-          <Button icon={Usb} title="Choose the serial port of a bridge" onClick={connect}>
+          <Button id={CONNECT_ID} icon={Usb} title="Choose the serial port of a bridge" onClick={connect}>
             Connect
           </Button>
         )}
@@ -66,12 +85,13 @@ export function LinkActions() {
           variant="primary"
           icon={Send}
           title="Send the stream to the panel"
-          disabled={connecting.value || progress.value !== null}
-          onClick={() => connectAndSend().catch(report)}
+          // A disabled button would drop the focus.
+          aria-disabled={isBusy}
+          onClick={() => isBusy || connectAndSend().catch(report)}
         >
           Send
         </Button>
-      </div>{" "}
+      </div>
       {Overlays && <Overlays onConnect={connect} />}
     </>
   );

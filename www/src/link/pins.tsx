@@ -26,7 +26,6 @@ export function BoardSelect() {
   const isGuess = pins.length === 0 && (!bridge.value || virtualPanel.value !== null);
   return (
     <>
-      {" "}
       <Select
         label="Board"
         value={chosen?.pins ?? pins}

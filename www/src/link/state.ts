@@ -32,6 +32,18 @@ export const extras = signal(NO_EXTRAS);
 export const cardIsOpen = signal(false);
 export const guideTab = signal<GuideTab | null>(null);
 
+export const CONNECT_ID = "connect";
+
+/** The focus goes to the button that opens the card, rather than vanish with it. */
+export function closeCard(): void {
+  if (document.activeElement?.closest(".link-card")) document.getElementById(CONNECT_ID)?.focus();
+  cardIsOpen.value = false;
+}
+
+export function closeCardOnEscape(event: KeyboardEvent): void {
+  if (event.key === "Escape") closeCard();
+}
+
 export function showOutcome(text: string, tone: Tone): void {
   outcome.value = { text, tone };
   cardIsOpen.value = true;

@@ -12,12 +12,13 @@ import { PanelPicker } from "./panel-picker.tsx";
 import { Stage, ViewSwitch } from "./stage.tsx";
 import { Toasts } from "./toasts.tsx";
 import { UpdateOptions } from "./update-options.tsx";
+import { Welcome } from "./welcome.tsx";
 
 export function App() {
   return (
     <>
       <header class="top-bar">
-        <h1>
+        <h1 aria-label="Inkwire">
           <img src="./icon.svg" alt="" width="22" height="22" />
           <span>Inkwire</span>
         </h1>
@@ -39,7 +40,7 @@ export function App() {
       </header>
       <main aria-busy={busy}>
         <section class="sidebar" aria-label="Drawing">
-          <EditorSidebar />
+          <EditorSidebar whenIdle={<Welcome />} />
         </section>
         <Stage />
         <Inspector />

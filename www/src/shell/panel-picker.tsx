@@ -49,7 +49,7 @@ export function PanelPicker() {
   const summary = (
     <>
       <b>{current.diagonal}</b>
-      <span class="picker-name">{current.name}</span>
+      <span class="clipped">{current.name}</span>
       <span class="muted picker-size">
         {size(current)} {current.inks}
       </span>
@@ -95,7 +95,7 @@ export function PanelPicker() {
                 role="option"
                 id={`panel-${index}`}
                 tabIndex={-1}
-                class={index === active.value ? "active" : undefined}
+                class={index === active.value ? "item active" : "item"}
                 aria-selected={info === current}
                 onClick={() => choose(info, close)}
               >

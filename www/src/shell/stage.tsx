@@ -5,8 +5,10 @@ import { Columns2, Monitor, PenLine } from "lucide-preact";
 import { EditorCanvas } from "../editor/index.tsx";
 import { GlassPane, shownSize } from "../glass/glass-pane.tsx";
 import { Timeline } from "../glass/timeline.tsx";
-import { Segmented } from "../ui/index.ts";
+import { Button, Notice, Segmented } from "../ui/index.ts";
 import { useRoom } from "../ui/room.ts";
+import { replaceStream } from "../workbench/actions.ts";
+import { typedText } from "../workbench/pipeline.ts";
 
 const VIEWS = [
   { value: "canvas", label: "Canvas only", icon: PenLine },
@@ -32,6 +34,15 @@ export function ViewSwitch() {
   );
 }
 
+function Detached() {
+  if (typedText.value === null) return null;
+  return (
+    <Notice actions={<Button onClick={() => replaceStream(null)}>Back to the drawing</Button>}>
+      The glass shows an opened or edited stream, not the drawing.
+    </Notice>
+  );
+}
+
 export function Stage() {
   const [ref, { width, height }] = useRoom<HTMLDivElement>();
   const size = shownSize();
@@ -43,6 +54,7 @@ export function Stage() {
   const sideBySide = width / 2 >= PANE.leastWidth && scale(2, 1) > scale(1, 2);
   return (
     <div class="stage">
+      <Detached />
       <div
         ref={ref}
         class={sideBySide ? "views side-by-side" : "views"}

@@ -7,7 +7,7 @@ import { changeSettings, mode, panel } from "../state/settings.ts";
 import { stream } from "../state/stream.ts";
 import { count, plural } from "../ui/format.ts";
 import { Button, Notice, Pane } from "../ui/index.ts";
-import { choiceOf, replaceStream } from "../workbench/actions.ts";
+import { choiceOf } from "../workbench/actions.ts";
 import { typedText } from "../workbench/pipeline.ts";
 import { stepTo } from "../workbench/playback.ts";
 import { brokenLine, outcome, rows, step } from "../workbench/state.ts";
@@ -80,8 +80,12 @@ function Remarks() {
           clear the ghosts.
         </Notice>
       )}
-      {isEncoded && report.steps === 0 && (
-        <Notice>The drawing is on the glass already. Change it, and the partial update appears here.</Notice>
+      {stream.value?.mode === "partial" && (
+        <Notice>
+          {report.steps === 0
+            ? "The drawing is on the glass already. Change it, and the partial update appears here."
+            : "Only what has changed is written. After Keep or Send, the next update starts from this picture."}
+        </Notice>
       )}
       {report.steps > report.rows.length && (
         <Notice>
@@ -96,15 +100,6 @@ function Remarks() {
 function Size() {
   return (
     <span class="muted stream-size">{outcome.value && plural(outcome.value.report.wireBytes, "byte")}</span>
-  );
-}
-
-function Origin() {
-  if (typedText.value === null) return null;
-  return (
-    <Notice actions={<Button onClick={() => replaceStream(null)}>Back to the drawing</Button>}>
-      Edited or opened: the drawing does not change this stream.
-    </Notice>
   );
 }
 
@@ -123,7 +118,6 @@ export function StreamPane() {
       <div ref={host} class="stream-editor" />
       <div class="remarks">
         <Remarks />
-        <Origin />
       </div>
     </Pane>
   );

@@ -2,21 +2,18 @@
 
 import type { Rect } from "inkwire";
 
-export function Outline({
-  area,
-  on,
-  kind,
-}: {
-  area: Rect;
-  on: { width: number; height: number };
-  kind: string;
-}) {
-  const share = (length: number, whole: number) => `${(100 * length) / whole}%`;
-  const style = {
-    left: share(area.x, on.width),
-    top: share(area.y, on.height),
-    width: share(area.width, on.width),
-    height: share(area.height, on.height),
-  };
-  return <div class={`outline ${kind}`} style={style} />;
+interface Size {
+  width: number;
+  height: number;
+}
+
+/** The style that puts an element over a box of pixels, inside one that covers them all. */
+export function placeOver(box: Partial<Rect>, whole: Size) {
+  const share = (value: number | undefined, of: number) => `${((value ?? 0) * 100) / of}%`;
+  const [left, top] = [share(box.x, whole.width), share(box.y, whole.height)];
+  return { left, top, width: share(box.width, whole.width), height: share(box.height, whole.height) };
+}
+
+export function Outline({ area, on, kind }: { area: Rect; on: Size; kind: "window" | "pixel" }) {
+  return <div class={`outline ${kind}`} style={placeOver(area, on)} />;
 }

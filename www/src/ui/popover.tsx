@@ -1,4 +1,4 @@
-// A button that opens a small sheet under itself. Escape or a click elsewhere closes it.
+// A button that opens a small sheet under itself. Escape, or a click or the focus elsewhere, closes it.
 
 import type { ComponentChildren } from "preact";
 import { useId, useRef } from "preact/hooks";
@@ -29,11 +29,18 @@ export function Popover({ button, onOpen, children }: Props) {
     sheet.style.maxHeight = `${innerHeight - y - MARGIN}px`;
   }
 
+  function closeIfLeft({ relatedTarget: next }: FocusEvent) {
+    const sheet = ref.current;
+    if (next instanceof Node && next !== sheet?.previousSibling && !sheet?.contains(next))
+      sheet?.hidePopover();
+  }
+
   return (
     <>
       <Button
         {...button}
         popoverTarget={id}
+        onFocusOut={closeIfLeft}
         onClick={(event) => {
           if (ref.current?.matches(":popover-open")) return;
           // Opened here rather than by the browser, so that it is placed before it is first painted.
@@ -46,6 +53,7 @@ export function Popover({ button, onOpen, children }: Props) {
         id={id}
         popover="auto"
         class="popover"
+        onFocusOut={closeIfLeft}
         onToggle={(event) => event.newState === "closed" && event.currentTarget.removeAttribute("style")}
       >
         {children(() => ref.current?.hidePopover())}

@@ -53,7 +53,7 @@ function GroupRow({ table, index, group, ...props }: Props & { table: number; in
       {group.phases.map(({ level, frames }, at) => {
         const name = `Group ${index} phase ${letter(at)}`;
         return (
-          <td key={name} class={frames > 0 ? `phase ${level}` : "phase"}>
+          <td key={name} class={frames > 0 ? level : "unused"}>
             <Select
               bare
               label={`${name} level`}

@@ -4,9 +4,9 @@ import { useSignal } from "@preact/signals";
 import type { Rect } from "inkwire";
 import { useRef } from "preact/hooks";
 import { Button, Dialog, NumberField } from "../../ui/index.ts";
+import { placeOver } from "../../ui/outline.tsx";
 import type { Source } from "../calls.ts";
 import { around, clamp, holds, type Point } from "../model/boxes.ts";
-import { over } from "./overlay.tsx";
 import { Undithered } from "./split.tsx";
 
 const PREVIEW = { width: 486, height: 360 };
@@ -79,7 +79,7 @@ export function CropDialog({ source, size, crop, onCrop, onClose }: Props) {
         onPointerMove={follow}
       >
         <Undithered placing={{ source, settings: { placement: { fit: "stretch" } }, width, height }} />
-        <div style={over(box.value, size)} />
+        <div style={placeOver(box.value, size)} />
       </div>
       <div class="editor-pairs">
         {field("Left", "x", 0, size.width - box.value.width)}

@@ -76,11 +76,12 @@ export function ObjectList() {
               <li key={object.id}>
                 <button
                   type="button"
+                  class="item"
                   aria-pressed={selectedIds.value.includes(object.id)}
                   onClick={(event) => choose(event, object.id)}
                 >
                   <Icon size={14} aria-hidden="true" />
-                  <span>{nameOf(object)}</span>
+                  <span class="spacer clipped">{nameOf(object)}</span>
                   <Flag object={object} />
                 </button>
               </li>

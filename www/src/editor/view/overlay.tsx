@@ -2,6 +2,7 @@
 
 import { useComputed } from "@preact/signals";
 import type { Area, SceneObject } from "inkwire";
+import { placeOver } from "../../ui/outline.tsx";
 import { handlesOf } from "../input/arranging.ts";
 import { guides, marquee } from "../input/gesture.ts";
 import { holds, union } from "../model/boxes.ts";
@@ -14,12 +15,7 @@ import { scene } from "../model/work.ts";
 /** A larger selection gets one outline for all. */
 const MOST_OUTLINES = 50;
 
-/** The style that puts an element over a box of pixels, inside one that covers them all. */
-export function over(box: Partial<Area>, whole: { width: number; height: number } = scene.value) {
-  const share = (value: number | undefined, of: number) => `${((value ?? 0) * 100) / of}%`;
-  const [left, top] = [share(box.x, whole.width), share(box.y, whole.height)];
-  return { left, top, width: share(box.width, whole.width), height: share(box.height, whole.height) };
-}
+export const over = (box: Partial<Area>) => placeOver(box, scene.value);
 
 /** What an object's author should know of it. A component that asks is rendered again at each drawing. */
 export function warningsOf(object: SceneObject): string[] {

@@ -11,6 +11,7 @@ import {
   Copy,
   Trash2,
 } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import { Button, Notice, NumberField, Section, Slider } from "../../ui/index.ts";
 import { facts } from "../model/core.ts";
 import { align, changeSelected, changeShape, duplicate, removeSelected, selection } from "../model/edits.ts";
@@ -31,7 +32,6 @@ const ALIGNMENTS = [
 ] as const;
 
 const HINTS: Partial<Record<Tool, string>> = {
-  select: "Click an object to edit it, or drop a picture anywhere on the page.",
   text: "Click where the text starts, or drag out its width.",
   flood: "Click inside an area to fill it.",
 };
@@ -52,11 +52,9 @@ function SizeField(props: { isOutline: boolean; value: number; onChange: (size: 
   );
 }
 
-function ToolSettings() {
-  const kind = tool.value;
+function ToolSettings({ kind }: { kind: Exclude<Tool, "select"> }) {
   const { ink, sizes, fills } = brush.value;
   const set = (change: Partial<typeof brush.value>) => (brush.value = { ...brush.value, ...change });
-  if (kind === "select") return <p class="editor-hint muted">{HINTS.select}</p>;
   const isBox = kind === "rectangle" || kind === "ellipse";
   return (
     <Section title={`${KINDS[kind].name} tool`}>
@@ -144,10 +142,10 @@ function Warnings({ object }: { object: SceneObject }) {
   ));
 }
 
-export function SettingsSection() {
+export function SettingsSection({ whenIdle }: { whenIdle: ComponentChildren }) {
   const chosen = selection.value;
   const [first] = chosen;
-  if (!first) return <ToolSettings />;
+  if (!first) return tool.value === "select" ? whenIdle : <ToolSettings kind={tool.value} />;
   const isSingle = chosen.length === 1;
   const inks = new Set(chosen.filter(hasInk).map(({ ink }) => ink));
   const actions = (

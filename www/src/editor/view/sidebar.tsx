@@ -2,6 +2,7 @@
 
 import type { Starter } from "inkwire";
 import { ChevronDown, MousePointer2 } from "lucide-preact";
+import type { ComponentChildren } from "preact";
 import { Button, Popover, Section } from "../../ui/index.ts";
 import { choosePicture, startFromPhoto } from "../files/assets.ts";
 import { TOOL_KEYS } from "../input/keys.ts";
@@ -35,7 +36,7 @@ function Starters() {
   );
   return (
     <Popover
-      button={{ variant: "quiet", class: "editor-new", title: "Start from a template", children: label }}
+      button={{ variant: "quiet", class: "menu-button", title: "Start from a template", children: label }}
     >
       {(close) => (
         <div class="editor-starters">
@@ -43,6 +44,7 @@ function Starters() {
             <button
               key={name}
               type="button"
+              class="item"
               onClick={() => {
                 close();
                 start();
@@ -77,7 +79,8 @@ function ToolButton({ name }: { name: Tool }) {
   );
 }
 
-export function EditorSidebar() {
+/** `whenIdle` stands in for the settings while neither a drawing tool nor an object is chosen. */
+export function EditorSidebar({ whenIdle }: { whenIdle: ComponentChildren }) {
   return (
     <div class="editor editor-sidebar">
       <Section title="Tools" actions={<Starters />}>
@@ -98,7 +101,7 @@ export function EditorSidebar() {
         </div>
       </Section>
       <div class="editor-settings">
-        <SettingsSection />
+        <SettingsSection whenIdle={whenIdle} />
       </div>
       <ObjectList />
     </div>

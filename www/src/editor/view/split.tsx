@@ -62,7 +62,7 @@ export function Split() {
   const placing = object && !other && placingOf(object);
   if (!placing || share === null) return null;
   return (
-    <div class="editor-overlay clipped">
+    <div class="editor-overlay flush">
       <div style={over(object.area)}>
         <Undithered
           placing={placing}
