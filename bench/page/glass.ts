@@ -37,12 +37,13 @@ test("a frame of the glass, and the way from a frame to the glass", async ({ pag
     const { trial } = bench.tryFrame(frame, options, 25);
     if (trial.kind !== "ran") throw new Error(trial.message);
     const moments = Array.from({ length: 41 }, (_, index) => (trial.report.durationMs * index) / 40);
-    const frames = moments.map((ms) => fastest(() => bench.paint(ms, {}))).sort((a, b) => a - b);
+    const slowest = (scale: number) =>
+      Math.max(...moments.map((ms) => fastest(() => bench.paint(ms, {}, scale))));
     return {
-      "paint a frame, median of 41 moments": frames[20],
-      "paint a frame, slowest moment": frames[40],
+      "paint a frame, at the slowest of 41 moments": slowest(1),
+      "the same at half the size": slowest(0.5),
       "encode, check, explain and emulate": fastest(() => bench.tryFrame(frame, options, 25), 40),
     };
   }, `${site}bench/inkwire.js`);
-  for (const [name, ms] of Object.entries(figures)) console.log(`${ms?.toFixed(1).padStart(6)} ms  ${name}`);
+  for (const [name, ms] of Object.entries(figures)) console.log(`${ms.toFixed(1).padStart(6)} ms  ${name}`);
 });

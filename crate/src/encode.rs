@@ -97,15 +97,7 @@ pub enum EncodeError {
 /// A mode's profile, or the reason why the panel lacks the mode.
 pub fn mode_profile(panel: &Panel, mode: Mode) -> Result<&ModeProfile, EncodeError> {
     panel.modes.get(&mode).ok_or_else(|| {
-        let reason = match (panel.inks, mode) {
-            (Palette::Bwr, Mode::Grey4) => {
-                "on three-colour glass the data that would hold the greys holds the red"
-            }
-            (Palette::Bwr, Mode::Fast) => {
-                "red needs a long waveform, and no shorter one is published for this glass"
-            }
-            _ => "no sequence for it is published",
-        };
+        let reason = why_lacking(panel, mode);
         let others: Vec<&str> = panel.modes.keys().map(|mode| mode.name()).collect();
         EncodeError::NoSuchMode(format!(
             "{} has no {mode} mode: {reason}. It has {}",
@@ -113,6 +105,18 @@ pub fn mode_profile(panel: &Panel, mode: Mode) -> Result<&ModeProfile, EncodeErr
             others.join(", ")
         ))
     })
+}
+
+pub(crate) fn why_lacking(panel: &Panel, mode: Mode) -> &'static str {
+    match (panel.inks, mode) {
+        (Palette::Bwr, Mode::Grey4) => {
+            "on three-colour glass the data that would hold the greys holds the red"
+        }
+        (Palette::Bwr, Mode::Fast) => {
+            "red needs a long waveform, and no shorter one is published for this glass"
+        }
+        _ => "no sequence for it is published",
+    }
 }
 
 /// The whole update: reset, set-up, pixels, refresh, power off and deep sleep, with their waits.

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, openPage, settled, test } from "../support/page.ts";
+import { enlargeWindow, expect, openPage, settled, test } from "../support/page.ts";
 import { enter, press, startFrom } from "./editor-steps.ts";
 
 const LINK = "https://example.com/сыр?€";
@@ -33,6 +33,7 @@ for (const [panel, width, height] of [
   ["js1020hn01", 960, 640],
 ] as const) {
   test(`zbarimg reads each kind of code from the glass of ${panel}`, async ({ page }) => {
+    await enlargeWindow(page);
     await openPage(page, panel);
     await expect.poll(() => scanGlass(page)).toEqual(["EAN-13:2001234567893"]);
 

@@ -1,6 +1,6 @@
 // Drawing and arranging, by mouse, stylus, finger and keyboard.
 
-import { choosePanel, dropFile, expect, openPage, settled, test } from "../support/page.ts";
+import { choosePanel, dropFile, enlargeWindow, expect, openPage, settled, test } from "../support/page.ts";
 import {
   type At,
   drag,
@@ -17,6 +17,7 @@ import {
 } from "./editor-steps.ts";
 
 test("each tool draws, and undo and redo pass through every step", async ({ page }) => {
+  await enlargeWindow(page);
   await openBlank(page, "depg0750rh");
   const steps = [await drawing(page)];
   async function use(tool: string, ...points: At[]) {
@@ -177,6 +178,7 @@ test("text is typed without a mouse, and a missing glyph is flagged until a font
 });
 
 test("a drawing follows the panel and the canvas's turn, and comes back as it was", async ({ page }) => {
+  await enlargeWindow(page);
   await openPage(page, "js1020hn01");
   await press(page, "Pen");
   await drag(page, [33, 251], [407, 333]);
@@ -184,6 +186,11 @@ test("a drawing follows the panel and the canvas's turn, and comes back as it wa
   await choosePanel(page, "gdey027t91");
   await expect(objects(page)).toHaveCount(7);
   expect((await drawing(page)).length).toBe(264);
+  await objects(page).getByText("€4.99").click();
+  await expect(page.getByRole("button", { name: "Black", exact: true })).toHaveAttribute(
+    "aria-pressed",
+    "true",
+  );
   await press(page, "Turn the canvas");
   expect((await drawing(page)).length).toBe(176);
   for (let turn = 0; turn < 3; turn++) await press(page, "Turn the canvas");

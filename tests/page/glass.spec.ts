@@ -5,7 +5,7 @@ import { downloaded, dropFile, expect, openPage, settled, test } from "../suppor
 import { expectInk, glass, glassColour, openTab, SMALL_STREAM, streamRow } from "../support/workbench.ts";
 import { greyPng } from "./editor-steps.ts";
 
-test("below 1:1, a chequer of single pixels is an even grey on the canvas and the glass", async ({
+test("below 1:1, a chequer of single pixels is an even grey of half the light, on the canvas and the glass", async ({
   page,
 }) => {
   await openPage(page, "depg0750rh");
@@ -14,15 +14,17 @@ test("below 1:1, a chequer of single pixels is an even grey on the canvas and th
     "chequer.png",
     greyPng(640, 384, (x, y) => 255 * ((x + y) % 2)),
   );
-  for (const [picture, most] of [
-    [page.locator("canvas.editor-pixels"), 60],
-    [glass(page), 35],
+  // In sRGB, half of white is 188. Halfway between L* 90 and a black of an eighth of its light is 174.
+  for (const [picture, half] of [
+    [page.locator("canvas.editor-pixels"), 188],
+    [glass(page), 174],
   ] as const) {
     const { x = 0, y = 0, width = 640 } = (await picture.boundingBox()) ?? {};
     expect(width).toBeLessThan(640);
     const clip = { x: x + 20, y: y + 20, width: 60, height: 60 };
     const greens = PNG.sync.read(await page.screenshot({ clip })).data.filter((_, at) => at % 4 === 1);
-    expect(Math.max(...greens) - Math.min(...greens)).toBeLessThan(most);
+    expect(Math.max(...greens) - Math.min(...greens)).toBeLessThan(50);
+    expect(greens.reduce((sum, green) => sum + green) / greens.length).toBeCloseTo(half, -1);
   }
 });
 

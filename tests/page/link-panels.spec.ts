@@ -4,7 +4,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { FEATHER_THINKINK } from "../firmware/harness/bridge.ts";
 import { uno } from "../firmware/harness/uno.ts";
-import { button, dropFile, expect, openPage, settled } from "../support/page.ts";
+import { button, dropFile, enlargeWindow, expect, openPage, settled } from "../support/page.ts";
 import { ROOT } from "../support/site.ts";
 import { test } from "./link/bench.ts";
 import {
@@ -30,6 +30,7 @@ const CORE_PANELS = [
 
 for (const { id, pixels, inks } of CORE_PANELS) {
   test(`a dropped photo reaches the ${id} pixel for pixel`, async ({ page, bench }) => {
+    await enlargeWindow(page);
     await openPage(page, id);
     await dropFile(page, "coffee.png", PHOTO);
     const photo = await ditheredPicture(page);

@@ -1,7 +1,7 @@
 // What goes wrong between the page and a panel, what the user is told, and that it works again with no reload.
 
 import { expectAccessible } from "../support/accessibility.ts";
-import { button, dropFile, expect, openPage } from "../support/page.ts";
+import { button, dropFile, enlargeWindow, expect, openPage } from "../support/page.ts";
 import { test } from "./link/bench.ts";
 import type { FakeSerial } from "./link/fake-serial.ts";
 import { card, connect, expectAsleep, expectDrawingOnPanel, openConnected, send } from "./link/steps.ts";
@@ -10,6 +10,7 @@ const SMALL = "gdeh0154d67";
 const LARGE = "depg0750rh";
 
 test("unplugging in mid-send says so, and Connect works again", async ({ page, bench }) => {
+  await enlargeWindow(page);
   await openConnected(page, bench, LARGE);
   const paused = bench.pauseAfter(20_000);
   await button(page, "Send").click();
@@ -114,6 +115,7 @@ test("each way in which Connect fails says what to check", async ({ page, bench 
 });
 
 test("a send outlives errors of the port that are not fatal", async ({ page, bench }) => {
+  await enlargeWindow(page);
   await openConnected(page, bench, LARGE);
   const paused = bench.pauseAfter(1000);
   const sent = send(page);

@@ -13,7 +13,7 @@ const LATER = /^(exchange|link|photo|projectfile|virtualbridge)/;
 
 const ID = "virtual:core-packs";
 
-export function splitCore(module: Uint8Array): { first: Uint8Array; rest: Uint8Array } {
+function splitCore(module: Uint8Array): { first: Uint8Array; rest: Uint8Array } {
   const graph = new CallGraph(module);
   const used = graph.reachedWithout(UNUSED);
   const needed = graph.reachedWithout(new RegExp(`${UNUSED.source}|${LATER.source}`));

@@ -2,6 +2,7 @@
 
 import "./styles/index.css";
 import { render } from "preact";
+import { nextTask } from "./core/next-task.ts";
 import { startEditor } from "./editor/index.tsx";
 import { startExchange } from "./exchange/index.tsx";
 import { App } from "./shell/app.tsx";
@@ -13,10 +14,13 @@ const root = document.getElementById("app") as HTMLElement;
 
 async function start(): Promise<void> {
   await loadPanels();
+  // A trap in a call from a handler or a view would otherwise reach the console alone.
+  addEventListener("error", ({ error }) => error && report(error));
   // Of two openers that are equally sure of a file, the earlier gets it: a profile has arrays in it too.
   startWorkbench();
   startExchange();
   await startEditor().catch(report);
+  await nextTask();
   root.replaceChildren();
   render(<App />, root);
   // Without a service worker, as on plain HTTP, the page only lacks its offline copy.
@@ -27,7 +31,7 @@ start().catch((error) => {
   root.replaceChildren();
   render(
     <p class="splash" role="alert">
-      Inkwire could not start. It needs a browser with WebAssembly SIMD. {sentence(error)}
+      Inkwire could not start. {sentence(error)} It needs a browser with WebAssembly SIMD.
     </p>,
     root,
   );

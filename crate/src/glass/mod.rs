@@ -154,7 +154,13 @@ impl Glass {
         self.transfer(track, time_ms).apply(self.border_before, self.makes_greys())
     }
 
-    fn colours_at(&self, time_ms: f64, look: Look) -> Vec<[u8; 3]> {
+    /// Each pixel's class, which is its index in [`Self::colours_at`].
+    #[cfg(feature = "wasm")]
+    pub(crate) fn pixel_classes(&self) -> &[u16] {
+        &self.pixels
+    }
+
+    pub(crate) fn colours_at(&self, time_ms: f64, look: Look) -> Vec<[u8; 3]> {
         self.inks_at(time_ms).into_iter().map(|ink| look.rgb(&self.optics, ink)).collect()
     }
 

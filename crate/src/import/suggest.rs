@@ -115,7 +115,15 @@ fn judge(panel: &Panel, stream: &Stream, size: Option<(u32, u32)>) -> Option<(us
         matches!(planes.values().collect::<Vec<_>>()[..], [first, second] if first != second);
     let inks_fit = second_plane_differs == (panel.inks == Palette::Bwr);
 
+    let sets_gates = |op: &&Op| op.code() == Some(ssd16xx::DriverOutput::CODE) && op.data().len() == 3;
+    let gates = |op: &Op| u32::from(ssd16xx::DriverOutput::decode(panel.controller, op.data()).gates);
+    // Without a window, the gates are all that tells of the size.
+    let has_rows = size.is_none()
+        && panel.family() == Family::Ssd16xx
+        && stream.ops().find(sets_gates).map(gates) == Some(panel.height);
+
     let evidence = [
+        (10 * usize::from(has_rows), format!("the stream scans its {} rows", panel.height)),
         (
             20 * usize::from(has_size),
             format!("the stream sets up its {}x{} pixels", panel.width, panel.height),

@@ -21,6 +21,8 @@ mod dither;
 mod error;
 mod place;
 mod settings;
+#[cfg(any(test, feature = "wasm"))]
+pub(crate) mod shrink;
 mod simd;
 mod tone;
 

@@ -9,7 +9,7 @@ use wasm_bindgen::prelude::*;
 
 use super::facts::{Fact, facts};
 use super::pixels;
-use crate::encode::{Border, mode_profile};
+use crate::encode::{Border, why_lacking};
 use crate::frame::{Ink, Palette};
 use crate::panel::{Basis, Family, Mode, Panel};
 
@@ -64,7 +64,7 @@ pub struct PanelInfo {
 pub struct ModeInfo {
     mode: Mode,
     /// Why the panel cannot do it.
-    lacking: Option<String>,
+    lacking: Option<&'static str>,
     duration_ms: Option<u32>,
     palette: Palette,
     inks: Vec<InkInfo>,
@@ -77,6 +77,8 @@ pub struct InkInfo {
     name: &'static str,
     /// The colour that stands for it in pictures, as CSS.
     colour: String,
+    /// Itself, and the inks that the palette lacks and shows as this one.
+    shows: Vec<Ink>,
 }
 
 impl PanelInfo {
@@ -108,21 +110,22 @@ impl PanelInfo {
 
 impl ModeInfo {
     fn new(panel: &Panel, mode: Mode) -> Self {
-        let profile = mode_profile(panel, mode);
+        let profile = panel.modes.get(&mode);
         let palette = panel.palette(mode);
         Self {
             mode,
-            duration_ms: profile.as_ref().ok().map(|profile| profile.duration_ms),
-            lacking: profile.err().map(|reason| reason.to_string()),
+            duration_ms: profile.map(|profile| profile.duration_ms),
+            lacking: profile.is_none().then(|| why_lacking(panel, mode)),
             palette,
-            inks: palette.inks().iter().copied().map(InkInfo::new).collect(),
+            inks: palette.inks().iter().map(|&ink| InkInfo::new(ink, palette)).collect(),
         }
     }
 }
 
 impl InkInfo {
-    fn new(ink: Ink) -> Self {
-        Self { ink, name: ink.name(), colour: pixels::css(ink.rgb()) }
+    fn new(ink: Ink, palette: Palette) -> Self {
+        let shows = Ink::ALL.into_iter().filter(|&other| palette.nearest(other) == ink).collect();
+        Self { ink, name: ink.name(), colour: pixels::css(ink.rgb()), shows }
     }
 }
 

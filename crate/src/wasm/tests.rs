@@ -30,7 +30,7 @@ fn message<T>(result: Result<T, JsError>) -> String {
 
 /// The ink that a pixel of the painted glass passes for.
 fn painted(bench: &mut Workbench, time_ms: f64, x: i32, y: i32) -> Ink {
-    let view = bench.paint(time_ms, given(r#"{"brighten": true}"#)).unwrap();
+    let view = bench.paint(time_ms, given(r#"{"brighten": true}"#), 1.0).unwrap();
     let canvas: OffscreenCanvas = field(view, "canvas").unchecked_into();
     let context: OffscreenCanvasRenderingContext2d =
         canvas.get_context("2d").unwrap().unwrap().unchecked_into();

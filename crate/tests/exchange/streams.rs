@@ -55,6 +55,12 @@ fn an_unknown_panel_still_gets_its_controller_and_size() {
 }
 
 #[test]
+fn with_no_window_the_gates_suggest_the_panel() {
+    let found = suggest(&"cmd 12\ncmd 01 C7 00 01\ncmd 11 01\ncmd 22 F7\ncmd 20".parse().unwrap());
+    assert_eq!(found.panels.iter().map(|panel| &*panel.id).collect::<Vec<_>>(), ["gdeh0154d67"]);
+}
+
+#[test]
 #[ignore = "needs INKWIRE_REFERENCE"]
 fn outside_drivers_suggest_their_own_panel_and_other_displays_none() {
     for entry in fs::read_dir(support::reference("traces")).unwrap() {

@@ -1,8 +1,8 @@
 // The page's side of a core worker: typed calls, cancelling, and recovery from a panic.
 
 import { type Remote, wrap } from "comlink";
+import type { Parts, Port } from "../worker.ts";
 import { firstScreenCore, wholeCore } from "./modules.ts";
-import type { Parts, Port } from "./worker.ts";
 
 /** A call whose worker was stopped before it answered. It is no fault, and `report` ignores it. */
 export class Cancelled extends Error {}
@@ -56,7 +56,7 @@ export class Core<Part extends keyof Parts> {
   }
 
   #start(): Running {
-    const worker = new Worker(new URL("./worker.ts", import.meta.url), { type: "module", name: this.#part });
+    const worker = new Worker(new URL("../worker.ts", import.meta.url), { type: "module", name: this.#part });
     worker.onerror = () => this.#end(new Error("The core's worker failed. Reload the page if this goes on."));
     const port = wrap<Port>(worker);
     const module = this.#part === "workbench" ? firstScreenCore() : wholeCore();

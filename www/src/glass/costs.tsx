@@ -3,9 +3,9 @@
 import { signal } from "@preact/signals";
 import type { Usage } from "inkwire";
 import { BatteryMedium } from "lucide-preact";
+import { core } from "../core/workbench.ts";
 import { duration, quantity } from "../ui/format.ts";
 import { NumberField, Popover } from "../ui/index.ts";
-import { core } from "../workbench/core.ts";
 import { answerTo } from "../workbench/looks.ts";
 
 const DAYS_A_YEAR = 365.25;

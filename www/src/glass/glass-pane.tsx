@@ -2,15 +2,17 @@
 
 import "./glass.css";
 import { signal } from "@preact/signals";
+import { useLayoutEffect } from "preact/hooks";
+import { core } from "../core/workbench.ts";
 import { rotation } from "../state/drawing.ts";
 import { panel } from "../state/settings.ts";
 import { stream } from "../state/stream.ts";
-import { revealPointedByte } from "../stream/reveal.ts";
 import { Bitmap } from "../ui/bitmap.tsx";
 import { Pane, Viewport, type Zoom, ZoomSelect } from "../ui/index.ts";
 import { Outline } from "../ui/outline.tsx";
-import { core } from "../workbench/core.ts";
+import { reductionAt } from "../ui/pixel-canvas.tsx";
 import { answerTo } from "../workbench/looks.ts";
+import { revealPointedByte } from "../workbench/reveal.ts";
 import { currentRow, look, pointed, timeMs } from "../workbench/state.ts";
 import { GlassOptions, KeepButton } from "./options.tsx";
 
@@ -18,9 +20,10 @@ const zoom = signal<Zoom>("fit");
 const ARROWS = ["ArrowRight", "ArrowDown", "ArrowLeft", "ArrowUp"];
 const LONG_STEP = 8;
 
+const reduction = signal(1);
 const painting = answerTo(() => {
-  const [ms, how] = [timeMs.value, look.value];
-  return () => core.call.paint(ms, how);
+  const [ms, how, scale] = [timeMs.value, look.value, reduction.value];
+  return () => core.call.paint(ms, how, scale);
 });
 
 function point(x: number, y: number) {
@@ -54,6 +57,9 @@ function Marks() {
 }
 
 function Glass({ scale }: { scale: number }) {
+  useLayoutEffect(() => {
+    reduction.value = reductionAt(scale);
+  });
   const { width, height } = panel.value;
   const style = {
     width: `${width * scale}px`,

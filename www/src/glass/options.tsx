@@ -2,13 +2,13 @@
 
 import { useSignal } from "@preact/signals";
 import { Check, Film, Layers, RotateCcw, SlidersHorizontal } from "lucide-preact";
+import { core } from "../core/workbench.ts";
 import { report } from "../state/notices.ts";
 import { panel } from "../state/settings.ts";
 import { settledStream, stream } from "../state/stream.ts";
 import { plural } from "../ui/format.ts";
 import { Button, Checkbox, download, Popover, Slider } from "../ui/index.ts";
 import { keepOnGlass, startAfresh } from "../workbench/actions.ts";
-import { core } from "../workbench/core.ts";
 import { past } from "../workbench/past.ts";
 import { justKept } from "../workbench/pipeline.ts";
 import { autoplay } from "../workbench/playback.ts";

@@ -1,10 +1,10 @@
 // The controller after the current command: its registers, window and counter, and its RAM.
 
 import { useMemo } from "preact/hooks";
+import { core } from "../core/workbench.ts";
 import { Bitmap } from "../ui/bitmap.tsx";
 import { count, hex, plural } from "../ui/format.ts";
 import { Outline } from "../ui/outline.tsx";
-import { core } from "../workbench/core.ts";
 import { answerTo } from "../workbench/looks.ts";
 import { currentRow, stepsDone } from "../workbench/state.ts";
 

@@ -4,8 +4,8 @@ import { computed } from "@preact/signals";
 import type { Finding } from "inkwire";
 import { sentence } from "../state/notices.ts";
 import { stream } from "../state/stream.ts";
-import { revealLine } from "../stream/reveal.ts";
 import { count } from "../ui/format.ts";
+import { revealLine } from "../workbench/reveal.ts";
 import { outcome } from "../workbench/state.ts";
 
 const SEVERITIES = ["error", "warning", "note"] as const;

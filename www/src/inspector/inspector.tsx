@@ -4,10 +4,10 @@ import "./inspector.css";
 import { signal } from "@preact/signals";
 import { StreamPane } from "../stream/stream-pane.tsx";
 import { Tabs } from "../ui/index.ts";
-import { WaveformTab } from "../waveform/waveform-tab.tsx";
 import { RamTab, RegistersTab } from "./controller.tsx";
 import { FindingCount, FindingsTab } from "./findings.tsx";
 import { PanelTab } from "./panel-facts.tsx";
+import { WaveformTab } from "./waveform/waveform-tab.tsx";
 
 const TABS = [
   {

@@ -52,7 +52,9 @@ export function UpdateOptions() {
                 />
                 <b>{MODES[info.mode].name}</b>
                 <span class="muted">{info.durationMs && duration(info.durationMs)}</span>
-                <span class="muted">{info.lacking ? `${info.lacking}.` : MODES[info.mode].effect}</span>
+                <span class="muted">
+                  {info.lacking ? `Not on this panel: ${info.lacking}.` : MODES[info.mode].effect}
+                </span>
               </label>
             ))}
           </fieldset>

@@ -2,7 +2,7 @@
 
 import { batch, computed, signal } from "@preact/signals";
 import type { Border, Mode, ModeInfo, PanelInfo } from "inkwire";
-import { core } from "../workbench/core.ts";
+import { core } from "../core/workbench.ts";
 
 /** Plain JSON, so that it can be stored as it is. */
 export interface Settings {

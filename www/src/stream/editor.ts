@@ -8,11 +8,11 @@ import { changeSettings } from "../state/settings.ts";
 import { stream } from "../state/stream.ts";
 import { pixel } from "../workbench/looks.ts";
 import { typedText } from "../workbench/pipeline.ts";
+import { revealed } from "../workbench/reveal.ts";
 import { brokenLine, currentRow, outcome, rowAtLine, step } from "../workbench/state.ts";
 import { annotations, type Mark, setMarks, setOpen, setRows } from "./annotations.ts";
 import { findByte, highlights, markBytes, markCurrent } from "./highlights.ts";
 import { KEYS } from "./keys.ts";
-import { revealed } from "./reveal.ts";
 import { theme } from "./theme.ts";
 
 const fromStore = Annotation.define<true>();

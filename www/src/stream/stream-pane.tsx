@@ -1,7 +1,7 @@
 // The stream: its editor, the buttons that step through it, and what must be said about it.
 
 import { ChevronDown, ChevronsDown, ChevronsUp, ChevronUp } from "lucide-preact";
-import { useLayoutEffect, useRef } from "preact/hooks";
+import { useEffect, useRef } from "preact/hooks";
 import { StreamActions } from "../exchange/index.tsx";
 import { changeSettings, mode, panel } from "../state/settings.ts";
 import { stream } from "../state/stream.ts";
@@ -10,10 +10,10 @@ import { Button, Notice, Pane } from "../ui/index.ts";
 import { choiceOf } from "../workbench/actions.ts";
 import { typedText } from "../workbench/pipeline.ts";
 import { stepTo } from "../workbench/playback.ts";
+import { revealLine } from "../workbench/reveal.ts";
 import { brokenLine, outcome, rows, step } from "../workbench/state.ts";
 import { storedWaveform, storeWaveform } from "../workbench/stored-waveform.ts";
 import { mountEditor } from "./editor.ts";
-import { revealLine } from "./reveal.ts";
 
 function Stepper() {
   const [at, total] = [step.value, rows.value.length];
@@ -105,7 +105,8 @@ function Size() {
 
 export function StreamPane() {
   const host = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => (host.current ? mountEditor(host.current) : undefined), []);
+  // After the first paint, so that showing the page is two short tasks.
+  useEffect(() => (host.current ? mountEditor(host.current) : undefined), []);
   const actions = (
     <>
       <Size />

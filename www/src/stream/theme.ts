@@ -22,6 +22,8 @@ export const theme = EditorView.theme({
     float: "right",
     width: "calc(100% - 156px)",
     minWidth: "50%",
+    paddingLeft: "6px",
+    boxSizing: "border-box",
     color: "var(--muted)",
     fontFamily: "var(--font)",
     whiteSpace: "normal",

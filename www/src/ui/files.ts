@@ -1,7 +1,5 @@
 // Files and text on their way out of and into the page.
 
-import { notify, report } from "../state/notices.ts";
-
 /** Browsers read the address some time after the click. */
 const KEEP_URL_MS = 60_000;
 
@@ -15,15 +13,6 @@ export function download(
   link.download = name;
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), KEEP_URL_MS);
-}
-
-export async function copyText(text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    notify("Copied.", "success");
-  } catch {
-    report("the browser does not let this page write to the clipboard", "Nothing was copied");
-  }
 }
 
 /** Shows the file chooser. A dismissed one gives no files. */

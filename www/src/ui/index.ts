@@ -3,7 +3,7 @@
 export { Button } from "./button.tsx";
 export { Dialog } from "./dialog.tsx";
 export { Checkbox, Field, NumberField, Segmented, Select, Slider } from "./fields.tsx";
-export { chooseFiles, copyText, download } from "./files.ts";
+export { chooseFiles, download } from "./files.ts";
 export { isTyping } from "./keys.ts";
 export { Notice } from "./notice.tsx";
 export { Pane, Section } from "./pane.tsx";

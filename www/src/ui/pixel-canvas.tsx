@@ -5,23 +5,25 @@ import type { ComponentProps } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
 
 type Props = ComponentProps<"canvas"> & {
-  /** Runs again when it is replaced, and at once when a signal that it reads changes. */
-  paint: (canvas: HTMLCanvasElement) => void;
+  /**
+   * Runs again when it is replaced, and at once when a signal that it reads changes. Below a `reduction` of 1
+   * it should paint that much smaller, since the browser's own shrinking makes a dither far too dark.
+   */
+  paint: (canvas: HTMLCanvasElement, reduction: number) => void;
   /** CSS pixels to one of the canvas's. Without it, the scaling is left to the browser. */
   scale?: number;
 };
 
-/**
- * A browser takes one sample for each dot of the screen, which beats against a dither and smears an edge.
- * Given a copy of twice the size, it takes the mean of several.
- */
-function oversample(source: HTMLCanvasElement, copy: HTMLCanvasElement, dots: number): void {
-  const twice = (length: number) => 2 * Math.round(length * Math.min(dots, 1));
-  const [width, height] = [twice(source.width), twice(source.height)];
+/** The screen's dots to one of the picture's pixels, if that is under 1. */
+export const reductionAt = (scale: number): number => Math.min(1, scale * devicePixelRatio);
+
+/** Between 1 and 2 dots a pixel, a browser smears every edge. Given a copy of twice the size, it does not. */
+function oversample(source: HTMLCanvasElement, copy: HTMLCanvasElement): void {
+  const [width, height] = [2 * source.width, 2 * source.height];
   if (copy.width !== width || copy.height !== height) Object.assign(copy, { width, height });
   const context = copy.getContext("2d", { alpha: false });
   if (!context) return;
-  context.imageSmoothingEnabled = dots < 1;
+  context.imageSmoothingEnabled = false;
   context.drawImage(source, 0, 0, width, height);
 }
 
@@ -29,13 +31,13 @@ export function PixelCanvas({ paint, scale, ...rest }: Props) {
   const source = useRef<HTMLCanvasElement>(null);
   const copy = useRef<HTMLCanvasElement>(null);
   const dots = scale ? scale * devicePixelRatio : 1;
-  const isCrisp = dots >= 2 || Math.abs(dots - 1) < 1e-3;
+  const isCrisp = dots >= 2 || dots < 1.001;
   useLayoutEffect(
     () =>
       effect(() => {
         if (!source.current) return;
-        paint(source.current);
-        if (copy.current) oversample(source.current, copy.current, dots);
+        paint(source.current, Math.min(dots, 1));
+        if (copy.current) oversample(source.current, copy.current);
       }),
     [paint, dots],
   );

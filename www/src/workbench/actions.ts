@@ -1,11 +1,11 @@
 // What the user, and other parts of the page, can ask of the workbench.
 
 import { batch } from "@preact/signals";
+import { core } from "../core/workbench.ts";
 import { track } from "../state/activity.ts";
 import { notify, report } from "../state/notices.ts";
 import { changeSettings, panel, panels, type Settings, settings } from "../state/settings.ts";
 import { type CurrentStream, stream } from "../state/stream.ts";
-import { core } from "./core.ts";
 import { past } from "./past.ts";
 import { addToPast, justKept, reruns } from "./pipeline.ts";
 

@@ -51,9 +51,9 @@ export const calls = {
   controller: (steps: number) => current?.controller(steps),
   cost: (usage: Usage) => current?.cost(usage),
 
-  paint(timeMs: number, look: Look) {
+  paint(timeMs: number, look: Look, scale: number) {
     if (!current) return undefined;
-    const { canvas, border } = current.paint(timeMs, look);
+    const { canvas, border } = current.paint(timeMs, look, scale);
     const image = canvas.transferToImageBitmap();
     return transfer({ image, border }, [image]);
   },

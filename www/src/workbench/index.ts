@@ -1,10 +1,10 @@
 // Starts the workbench, and takes the files that are its own: streams and panel profiles.
 
+import { core } from "../core/workbench.ts";
 import { type Incoming, registerOpener } from "../state/files.ts";
 import { notify, sentence } from "../state/notices.ts";
 import { adoptProfile } from "../state/settings.ts";
 import { openStream, replaceStream } from "./actions.ts";
-import { core } from "./core.ts";
 import { startPipeline } from "./pipeline.ts";
 
 /** Twice the core's limit for a stream's text, since UTF-16 takes two bytes a character. */

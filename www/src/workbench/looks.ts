@@ -1,8 +1,8 @@
 // Asks the worker about the current run, again whenever the question or the run changes.
 
 import { effect, type ReadonlySignal, signal } from "@preact/signals";
+import { core } from "../core/workbench.ts";
 import { newestOnly } from "../state/activity.ts";
-import { core } from "./core.ts";
 import { outcome, pointed, refresh, timeMs } from "./state.ts";
 
 /**

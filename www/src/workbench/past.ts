@@ -1,7 +1,7 @@
 // The emulated panel's past: the updates that were kept on its glass, which later ones build on.
 
 import { signal } from "@preact/signals";
-import { core, restarts } from "./core.ts";
+import { core, restarts } from "../core/workbench.ts";
 
 export interface Kept {
   text: string;

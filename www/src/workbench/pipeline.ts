@@ -2,12 +2,12 @@
 
 import { batch, computed, effect, signal } from "@preact/signals";
 import type { PanelInfo, Trial, UpdateOptions } from "inkwire";
+import { core, restarts } from "../core/workbench.ts";
 import { newestOnly } from "../state/activity.ts";
 import { frame } from "../state/drawing.ts";
 import { sentence } from "../state/notices.ts";
 import { mode, panel, settings } from "../state/settings.ts";
 import { type CurrentStream, stream } from "../state/stream.ts";
-import { core, restarts } from "./core.ts";
 import { type Kept, past, replay } from "./past.ts";
 import { brokenLine, celsius, outcome, playhead, step } from "./state.ts";
 import { storedWaveform } from "./stored-waveform.ts";

@@ -6,6 +6,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::frame::{Ink, Palette};
+use crate::picture::shrink::Indexed;
 use crate::scene::{Area, Canvas, Layout, Scene, Snap};
 use crate::wasm::pixels;
 
@@ -62,14 +63,20 @@ impl Sketchpad {
         Ok(drawn?)
     }
 
-    /// Fills the data of an `ImageData` of the canvas's size.
-    pub fn paint(&mut self, data: &Uint8ClampedArray) -> Result<(), JsError> {
-        let colours = Ink::ALL.map(Ink::rgb).map(|[red, green, blue]| [red, green, blue, 0xFF]);
-        self.rgba.clear();
-        self.rgba.extend(self.canvas.frame().pixels().iter().map(|&ink| colours[ink as usize]));
-        if data.length() as usize != 4 * self.rgba.len() {
-            return Err(JsError::new("the image is not of the canvas's size"));
+    /// Fills the data of an `ImageData` that is `width` wide, and of the canvas's size or smaller.
+    pub fn paint(&mut self, data: &Uint8ClampedArray, width: u32) -> Result<(), JsError> {
+        let (frame, height) = (self.canvas.frame(), data.length() / 4 / width.max(1));
+        let fits = (1..=frame.width()).contains(&width) && (1..=frame.height()).contains(&height);
+        if !fits || data.length() != 4 * width * height {
+            return Err(JsError::new("the image is empty, or larger than the canvas"));
         }
+        self.rgba.resize((width * height) as usize, [0; 4]);
+        let picture = Indexed {
+            pixels: frame.pixels(),
+            width: frame.width() as usize,
+            colours: &Ink::ALL.map(Ink::rgb),
+        };
+        picture.paint(|ink| ink as usize, width as usize, &mut self.rgba);
         data.copy_from(self.rgba.as_flattened());
         Ok(())
     }

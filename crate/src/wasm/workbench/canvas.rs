@@ -19,6 +19,14 @@ impl Canvas {
         Ok(Self { element, context: context.unchecked_into(), rgba: vec![0; (width * height * 4) as usize] })
     }
 
+    pub(super) fn resize(&mut self, width: u32, height: u32) {
+        if (self.element.width(), self.element.height()) != (width, height) {
+            self.element.set_width(width);
+            self.element.set_height(height);
+            self.rgba.resize((width * height * 4) as usize, 0);
+        }
+    }
+
     /// Lets `fill` set four bytes a pixel, and returns the `OffscreenCanvas` that shows them.
     pub(super) fn paint(&mut self, fill: impl FnOnce(&mut [u8])) -> Result<JsValue, JsError> {
         fill(&mut self.rgba);

@@ -11,6 +11,7 @@ use super::canvas::Canvas;
 use super::run::Purpose;
 use crate::emulator::{Counter, PixelByte, Register};
 use crate::glass::{Cost, Look, Probe, TablePlot};
+use crate::picture::shrink::Indexed;
 use crate::wasm::pixels::css;
 
 /// The points of a pixel's curve.
@@ -87,10 +88,16 @@ pub struct CostView {
 
 #[wasm_bindgen]
 impl Workbench {
-    /// Paints the glass.
-    pub fn paint(&mut self, time_ms: f64, look: Ts<Look>) -> Result<Ts<GlassView>, JsError> {
+    /// Paints the glass, at a `scale` of 1 or less.
+    pub fn paint(&mut self, time_ms: f64, look: Ts<Look>, scale: f64) -> Result<Ts<GlassView>, JsError> {
         let (look, (glass, own_ms)) = (look.to_rust()?, self.run.glass_at(time_ms)?);
-        let canvas = self.canvas.paint(|rgba| glass.paint(own_ms, look, rgba))?;
+        let scaled = |length: u32| ((f64::from(length) * scale).round() as u32).clamp(1, length);
+        let (width, colours) = (scaled(glass.width()), glass.colours_at(own_ms, look));
+        let picture =
+            Indexed { pixels: glass.pixel_classes(), width: glass.width() as usize, colours: &colours };
+        self.canvas.resize(width, scaled(glass.height()));
+        let canvas =
+            self.canvas.paint(|rgba| picture.paint(usize::from, width as usize, rgba.as_chunks_mut().0))?;
         Ok(GlassView { canvas, border: css(glass.border_rgb(own_ms, look)) }.into_ts()?)
     }
 

@@ -70,7 +70,7 @@ export const snap = (area: Area, moving: readonly number[], reach: number) =>
 /** It runs inside whatever changed the drawing, which must go on even if this fails. */
 export function paint(image: ImageData): void {
   try {
-    use((pad) => pad.paint(image.data));
+    use((pad) => pad.paint(image.data, image.width));
   } catch (error) {
     report(error);
   }

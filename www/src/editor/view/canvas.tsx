@@ -17,9 +17,10 @@ import { Split } from "./split.tsx";
 let image: ImageData | undefined;
 
 /** Runs as soon as the scene is drawn, without waiting for a render, so that a stroke shows in the same frame. */
-function paintDrawing(canvas: HTMLCanvasElement): void {
+function paintDrawing(canvas: HTMLCanvasElement, reduction: number): void {
   if (!drawn.value) return;
-  const { width, height } = drawn.value.scene;
+  const reduced = (length: number) => Math.max(1, Math.round(length * reduction));
+  const [width, height] = [reduced(drawn.value.scene.width), reduced(drawn.value.scene.height)];
   if (image?.width !== width || image.height !== height) image = new ImageData(width, height);
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   paint(image);

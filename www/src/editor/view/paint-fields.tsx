@@ -53,7 +53,8 @@ export function InkField(props: Props<Ink>) {
     name,
     picture: <rect width="16" height="16" fill={colour} />,
   }));
-  return <Swatches label="Ink" swatches={swatches} {...props} />;
+  const shown = mode.value.inks.find(({ shows }) => props.value && shows.includes(props.value));
+  return <Swatches label="Ink" swatches={swatches} {...props} value={shown?.ink} />;
 }
 
 export function PatternField({ mayBeEmpty, ...props }: Props<Pattern> & { mayBeEmpty: boolean }) {

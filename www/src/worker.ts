@@ -2,10 +2,10 @@
 
 import { expose } from "comlink";
 import init, { lastPanic } from "inkwire";
-import { calls as editor } from "../editor/calls.ts";
-import { calls as exchange } from "../exchange/calls.ts";
-import { calls as link } from "../link/calls.ts";
-import { calls as workbench } from "../workbench/calls.ts";
+import { calls as editor } from "./editor/calls.ts";
+import { calls as exchange } from "./exchange/calls.ts";
+import { calls as link } from "./link/calls.ts";
+import { calls as workbench } from "./workbench/calls.ts";
 
 const parts = { editor, exchange, link, workbench };
 export type Parts = typeof parts;

@@ -1,9 +1,9 @@
 // Asks the stream's editor to show a line or a byte.
 
 import { signal } from "@preact/signals";
+import { core } from "../core/workbench.ts";
 import { report } from "../state/notices.ts";
-import { core } from "../workbench/core.ts";
-import { pointed, rowAtLine, step, timeMs } from "../workbench/state.ts";
+import { pointed, rowAtLine, step, timeMs } from "./state.ts";
 
 export const revealed = signal<{ line: number; offset?: number } | null>(null);
 

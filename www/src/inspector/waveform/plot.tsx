@@ -1,9 +1,9 @@
 // Each table's voltage over time, with its DC balance, the playhead and the pointed pixel's table.
 
 import type { Segment, TablePlot } from "inkwire";
-import { duration, plural, signed } from "../ui/format.ts";
-import { drive, pixel } from "../workbench/looks.ts";
-import { refresh, timeMs } from "../workbench/state.ts";
+import { duration, plural, signed } from "../../ui/format.ts";
+import { drive, pixel } from "../../workbench/looks.ts";
+import { refresh, timeMs } from "../../workbench/state.ts";
 import { chosenTable, editable } from "./editing.ts";
 
 /** The outline of the area between the voltage and 0 V. Up is positive. */

@@ -3,8 +3,8 @@
 import { useSignal } from "@preact/signals";
 import type { Group, LayoutInfo, Level, Waveform } from "inkwire";
 import { Plus } from "lucide-preact";
-import { Button, NumberField, Select } from "../ui/index.ts";
-import { drive } from "../workbench/looks.ts";
+import { Button, NumberField, Select } from "../../ui/index.ts";
+import { drive } from "../../workbench/looks.ts";
 import { chosenTable, edit } from "./editing.ts";
 import { purpose } from "./plot.tsx";
 

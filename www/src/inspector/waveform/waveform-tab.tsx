@@ -1,12 +1,12 @@
 // The waveform of the refresh: its plot, and the editor for one that the stream uploads.
 
 import "./waveform.css";
-import { FindingList, findings } from "../inspector/findings.tsx";
-import { mode } from "../state/settings.ts";
-import { Button, Notice } from "../ui/index.ts";
-import { drive } from "../workbench/looks.ts";
-import { typedText } from "../workbench/pipeline.ts";
-import { idleWaveform } from "../workbench/stored-waveform.ts";
+import { mode } from "../../state/settings.ts";
+import { Button, Notice } from "../../ui/index.ts";
+import { drive } from "../../workbench/looks.ts";
+import { typedText } from "../../workbench/pipeline.ts";
+import { idleWaveform } from "../../workbench/stored-waveform.ts";
+import { FindingList, findings } from "../findings.tsx";
 import { dropWaveform, editable, layouts, startFrom } from "./editing.ts";
 import { Plot } from "./plot.tsx";
 import { TableEditor } from "./table-editor.tsx";

@@ -2,15 +2,15 @@
 
 import { computed, signal } from "@preact/signals";
 import type { Waveform } from "inkwire";
-import { track } from "../state/activity.ts";
-import { notify, report } from "../state/notices.ts";
-import { changeSettings, mode, panel, settings } from "../state/settings.ts";
-import { stream } from "../state/stream.ts";
-import { core } from "../workbench/core.ts";
-import { answerTo } from "../workbench/looks.ts";
-import { typedText } from "../workbench/pipeline.ts";
-import { outcome } from "../workbench/state.ts";
-import { storedWaveform, storeWaveform } from "../workbench/stored-waveform.ts";
+import { core } from "../../core/workbench.ts";
+import { track } from "../../state/activity.ts";
+import { notify, report } from "../../state/notices.ts";
+import { changeSettings, mode, panel, settings } from "../../state/settings.ts";
+import { stream } from "../../state/stream.ts";
+import { answerTo } from "../../workbench/looks.ts";
+import { typedText } from "../../workbench/pipeline.ts";
+import { outcome } from "../../workbench/state.ts";
+import { storedWaveform, storeWaveform } from "../../workbench/stored-waveform.ts";
 
 /** The index of the table in the editor. */
 export const chosenTable = signal(0);
