@@ -39,8 +39,10 @@ def in_chromium(browser: subprocess.Popen[str], kind: str, dither: str) -> Timer
     return once
 
 
-def shortest(runs: int, *timers: Timer) -> list[float]:
-    return [min(times) for times in zip(*([timer() for timer in timers] for _ in range(runs)))]
+def shortest(turns: int, *timers: Timer) -> list[float]:
+    """A turn is three runs, since the first one finds the caches cold."""
+    rounds = ([min(timer(), timer(), timer()) for timer in timers] for _ in range(turns))
+    return [min(times) for times in zip(*rounds)]
 
 
 def report(job: str, ours: float, peer: str, theirs: float, most_ms: float) -> None:
@@ -50,7 +52,7 @@ def report(job: str, ours: float, peer: str, theirs: float, most_ms: float) -> N
 
 def time_dithers(browser: subprocess.Popen[str], kind: str) -> None:
     ours, pillow, dithering = shortest(
-        200,
+        100,
         in_chromium(browser, kind, "floyd-steinberg"),
         timed(lambda: ditherers.pillow(PHOTO, kind)),
         timed(lambda: ditherers.plain_floyd_steinberg(PHOTO, kind)),
@@ -58,7 +60,7 @@ def time_dithers(browser: subprocess.Popen[str], kind: str) -> None:
     peers = f"Pillow; {dithering:.1f} ms, dithering"
     report(f"Default dither in wasm, {NAMES[kind]}", ours, peers, pillow, pillow)
     native, wasm, peer = shortest(
-        3,
+        2,
         timed(lambda: ditherers.inkwire(PHOTO, kind, "best")),
         in_chromium(browser, kind, "best"),
         timed(lambda: ditherers.direct_binary_search(PHOTO, kind)),
@@ -70,7 +72,7 @@ def time_dithers(browser: subprocess.Popen[str], kind: str) -> None:
 def time_command(panel: str, size: str, kind: str, allowance: float) -> None:
     source, output = FILES / f"{size}.bmp", FILES / "out.bin"
     ours, pillow = shortest(
-        200,
+        100,
         timed(lambda: ditherers.encode(source, output, panel)),
         timed(lambda: output.write_bytes(ditherers.pillow(Image.open(source), kind).tobytes())),
     )

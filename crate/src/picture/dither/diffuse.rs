@@ -62,10 +62,10 @@ pub(super) fn run(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
 
 fn lay_rows<const IS_WIDE: bool>(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
     let mut mixes = mixer.blank_row();
-    let [mut lighter, mut red] = [(); 2].map(|()| Errors::new(mixer.width()));
+    let mut errors = Errors::new(mixer.width(), if mixer.palette == Palette::Bwr { 2 } else { 1 });
     for (y, row) in rows.into_iter().enumerate() {
         let sweep = Sweep::<IS_WIDE> { kernel, is_backwards: y % 2 == 1 };
-        let errors = lighter.next_row(kernel, sweep.is_backwards);
+        let errors = errors.next_row(kernel, sweep.is_backwards);
         if mixer.palette == Palette::Bw {
             sweep.two_inks(row, mixer.colours(y), errors);
             continue;
@@ -74,7 +74,7 @@ fn lay_rows<const IS_WIDE: bool>(mixer: &Mixer, kernel: &Kernel, rows: Rows) {
         if mixer.palette == Palette::Grey4 {
             sweep.greys(row, &mixes, errors);
         } else {
-            sweep.three_inks(row, &mixes, errors, red.next_row(kernel, sweep.is_backwards));
+            sweep.three_inks(row, &mixes, errors.as_chunks_mut().0);
         }
     }
 }
@@ -115,12 +115,12 @@ impl<const IS_WIDE: bool> Sweep<'_, IS_WIDE> {
     /// Lightness is settled first, as it stands out the most. Of red and black, the one that is further
     /// behind then takes each pixel that is not white.
     #[inline(never)]
-    fn three_inks(&self, row: &mut [Ink], mixes: &Mixes, white_errors: &mut [i32], red_errors: &mut [i32]) {
+    fn three_inks(&self, row: &mut [Ink], mixes: &Mixes, errors: &mut [[i32; 2]]) {
         let (mut whites, mut reds) = (self.carry(), self.carry());
         self.visit(
-            row.iter_mut().zip(&mixes.light).zip(&mixes.red).zip(white_errors).zip(red_errors),
+            row.iter_mut().zip(&mixes.light).zip(&mixes.red).zip(errors),
             #[inline(always)]
-            |((((ink, &white), &red), white_error), red_error)| {
+            |(((ink, &white), &red), [white_error, red_error])| {
                 let (white_dot, black) = (whites.lay_neutral(white, white_error), ONE - white - red);
                 let red_dot = if red == 0 {
                     reds.pass_on(0, 0, red_error)
@@ -210,36 +210,45 @@ const MARGIN: usize = 2;
 /// Error that the pixels around cannot use is dropped past this, or it would pile up and spill over.
 const MOST_ERROR: i32 = 2 * ONE;
 
-/// The errors of one ink in the last three rows, from the newest, each between margins of zeros.
-struct Errors([Vec<i32>; 3]);
+/// The errors of the last three rows, from the newest, each between margins of zeros.
+struct Errors {
+    rows: [Vec<i32>; 3],
+    /// The number of inks, whose errors stand together for each pixel.
+    inks: usize,
+}
 
 impl Errors {
-    fn new(width: usize) -> Self {
-        Self(std::array::from_fn(|_| vec![0; width + 2 * MARGIN]))
+    fn new(width: usize, inks: usize) -> Self {
+        Self { rows: std::array::from_fn(|_| vec![0; (width + 2 * MARGIN) * inks]), inks }
     }
 
     /// Starts a row with the error that reaches each of its pixels from above.
     #[inline(never)]
     fn next_row(&mut self, kernel: &Kernel, is_backwards: bool) -> &mut [i32] {
-        self.0.rotate_right(1);
-        let [row, last, older] = &mut self.0;
-        let row = &mut row[MARGIN..last.len() - MARGIN];
+        self.rows.rotate_right(1);
+        let ([row, last, older], margin) = (&mut self.rows, MARGIN * self.inks);
+        let row = &mut row[margin..last.len() - margin];
         // The last row ran the other way, and the one before it this way.
         let mut weights = kernel.below;
         weights[usize::from(!is_backwards)].reverse();
+        let (length, inks) = (row.len(), self.inks);
         simd::widest(
             #[inline(always)]
             || {
                 let [near, far] = weights;
+                let [last, older] =
+                    [last, older].map(|row| [0, 1, 2, 3, 4].map(|tap| &row[tap * inks..][..length]));
                 let limited = |sum: i32| (sum >> WEIGHT_BITS).clamp(-MOST_ERROR, MOST_ERROR);
                 if kernel.is_wide() {
-                    for (error, (last, older)) in row.iter_mut().zip(last.windows(5).zip(older.windows(5))) {
-                        *error =
-                            limited((0..5).map(|tap| last[tap] * near[tap] + older[tap] * far[tap]).sum());
+                    for (i, error) in row.iter_mut().enumerate() {
+                        *error = limited(
+                            (0..5).map(|tap| last[tap][i] * near[tap] + older[tap][i] * far[tap]).sum(),
+                        );
                     }
                 } else {
-                    let taps = last[1..].iter().zip(&last[2..]).zip(&last[3..]);
-                    for (error, ((left, middle), right)) in row.iter_mut().zip(taps) {
+                    for (error, ((left, middle), right)) in
+                        row.iter_mut().zip(last[1].iter().zip(last[2]).zip(last[3]))
+                    {
                         *error = limited(left * near[1] + middle * near[2] + right * near[3]);
                     }
                 }

@@ -7,7 +7,8 @@ use super::inks::Inks;
 use super::mix::Mixer;
 use super::{ONE, Rows};
 use crate::frame::Ink;
-use crate::picture::colour::dot;
+use crate::picture::colour::{at_most, dot};
+use crate::picture::simd;
 
 /// The eye's blur at reading distance, in pixels.
 const SIGMA: f32 = 1.25;
@@ -17,11 +18,11 @@ const SPAN: usize = 2 * REACH + 1;
 /// A row of overlaps, padded to whole vectors.
 const PADDED_SPAN: usize = SPAN.next_multiple_of(4);
 
-const PASSES: usize = 16;
+const PASSES: usize = 18;
 /// The most by which a move of the first pass may make things worse, where one wrong dot costs a
 /// half. It shakes out the worms of error diffusion, which no single move would improve, and
 /// shrinks to nothing for the last two passes.
-const LEEWAY: f32 = 0.04;
+const LEEWAY: f32 = 0.05;
 const PIXELS_PER_STEP: usize = 1 << 16;
 
 /// The shares of white and red at which the inks' differences are weighed: a warm middle tone.
@@ -48,12 +49,13 @@ pub(super) struct Search {
     points: [Point; Ink::ALL.len()],
     overlap: [[f32; PADDED_SPAN]; SPAN],
     dots: Vec<Ink>,
+    /// For each axis, every dot's point.
+    places: [Vec<f32>; 2],
     /// A bit for each ink that a pixel may take; none in the margin.
     allowed: Vec<u8>,
     /// For each axis, the error of every pixel around, weighted by its overlap with this one.
     errors: [Vec<f32>; 2],
     rows_done: usize,
-    random: u32,
 }
 
 impl Search {
@@ -91,11 +93,11 @@ impl Search {
             palette,
             points,
             overlap,
+            places: [0, 1].map(|axis| dots.iter().map(|&ink| points[ink as usize][axis]).collect()),
             dots,
             allowed,
             errors,
             rows_done: 0,
-            random: 1,
         }
     }
 
@@ -108,9 +110,19 @@ impl Search {
         let (pass, first) = (self.rows_done / self.height, self.rows_done % self.height);
         let end = self.height.min(first + PIXELS_PER_STEP.div_ceil(self.width));
         let leeway = LEEWAY * (PASSES - 2).saturating_sub(pass) as f32 / (PASSES - 2) as f32;
+        let (mut lucks, mut costs) = (vec![0.0; self.width], vec![0.0; self.width]);
         for y in first..end {
-            let start = self.start_of(y);
-            (start..start + self.width).for_each(|cell| self.improve(cell, leeway));
+            let (start, seed) = (self.start_of(y), (pass * self.height + y) * self.width);
+            simd::widest(
+                #[inline(always)]
+                || {
+                    for (x, luck) in lucks.iter_mut().enumerate() {
+                        *luck = leeway * random((seed + x) as u32);
+                    }
+                    self.survey(start, &lucks, &mut costs);
+                },
+            );
+            self.improve_row(start, &lucks, &costs);
         }
         for (y, row) in rows.iter_mut().enumerate().take(end + 1).skip(first) {
             row.copy_from_slice(&self.dots[self.start_of(y)..][..self.width]);
@@ -122,28 +134,69 @@ impl Search {
         (y + REACH) * self.stride + REACH
     }
 
-    /// Makes the best move for this pixel, if it is good enough. Swaps with the other four
-    /// neighbours are theirs to try.
-    fn improve(&mut self, cell: usize, leeway: f32) {
-        self.random = self.random.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
-        let luck = leeway * f32::from((self.random >> 16) as u16) / 65536.0;
+    /// The neighbours that a pixel tries to swap with, each with a move's weight on its own change.
+    /// Swaps with the other four are theirs to try.
+    #[inline(always)]
+    fn neighbours(&self) -> [(usize, f32); 4] {
+        let (beside, diagonal) =
+            (1.0 - self.overlap[REACH][REACH + 1], 1.0 - self.overlap[REACH + 1][REACH + 1]);
+        [(1, beside), (self.stride - 1, diagonal), (self.stride, beside), (self.stride + 1, diagonal)]
+    }
+
+    /// The least that any move would cost each pixel of a row, as things stand and whether it is allowed
+    /// or not. This is SIMD, and spares most pixels a visit.
+    #[inline(always)]
+    fn survey(&self, start: usize, lucks: &[f32], costs: &mut [f32]) {
+        let width = costs.len();
+        let lucks = &lucks[..width];
+        let planes = |at: usize| {
+            [&self.places[0], &self.places[1], &self.errors[0], &self.errors[1]]
+                .map(|plane| &plane[at..][..width])
+        };
+        let [xs, ys, pulls_x, pulls_y] = planes(start);
+        costs.fill(0.0);
+        for &ink in self.palette {
+            let point = self.points[ink as usize];
+            for i in 0..width {
+                let cost = cost_of(minus(point, [xs[i], ys[i]]), [pulls_x[i], pulls_y[i]], 0.5 - lucks[i]);
+                costs[i] = at_most(cost, costs[i]);
+            }
+        }
+        for (offset, own_weight) in self.neighbours() {
+            let [other_xs, other_ys, other_pulls_x, other_pulls_y] = planes(start + offset);
+            for i in 0..width {
+                let change = [other_xs[i] - xs[i], other_ys[i] - ys[i]];
+                let pull = [pulls_x[i] - other_pulls_x[i], pulls_y[i] - other_pulls_y[i]];
+                costs[i] = at_most(cost_of(change, pull, own_weight - lucks[i]), costs[i]);
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn improve_row(&mut self, start: usize, lucks: &[f32], costs: &[f32]) {
+        for (cell, (&luck, &cost)) in (start..).zip(lucks.iter().zip(costs)) {
+            if cost < 0.0 {
+                self.improve(cell, luck);
+            }
+        }
+    }
+
+    /// Makes the best move for this pixel, if it is good enough.
+    fn improve(&mut self, cell: usize, luck: f32) {
         let error_at = |cell: usize| [self.errors[0][cell], self.errors[1][cell]];
         let (old, error) = (self.dots[cell], error_at(cell));
         let mut best = Move { cost: 0.0, new: old, other: cell };
         for &new in self.palette {
             self.consider(&mut best, cell, (new, cell), error, 0.5 - luck);
         }
-        let [beside, diagonal] = [REACH, REACH + 1].map(|row| 1.0 - self.overlap[row][REACH + 1] - luck);
-        for (offset, own_weight) in
-            [(1, beside), (self.stride - 1, diagonal), (self.stride, beside), (self.stride + 1, diagonal)]
-        {
+        for (offset, own_weight) in self.neighbours() {
             let other = cell + offset;
             self.consider(
                 &mut best,
                 cell,
                 (self.dots[other], other),
                 minus(error, error_at(other)),
-                own_weight,
+                own_weight - luck,
             );
         }
         let Move { new, other, .. } = best;
@@ -167,8 +220,7 @@ impl Search {
         let old = self.dots[cell];
         let allows = |cell: usize, ink: Ink| self.allowed[cell] >> ink as u8 & 1 == 1;
         let change = minus(self.points[new as usize], self.points[old as usize]);
-        let cost =
-            change[0] * (own_weight * change[0] + pull[0]) + change[1] * (own_weight * change[1] + pull[1]);
+        let cost = cost_of(change, pull, own_weight);
         if cost < best.cost && allows(cell, new) && (other == cell || allows(other, old)) {
             *best = Move { cost, new, other };
         }
@@ -177,11 +229,15 @@ impl Search {
     fn set(&mut self, cell: usize, ink: Ink) {
         let change = minus(self.points[ink as usize], self.points[self.dots[cell] as usize]);
         self.dots[cell] = ink;
+        [self.places[0][cell], self.places[1][cell]] = self.points[ink as usize];
         let corner = cell - REACH * self.stride - REACH;
         for (plane, change) in self.errors.iter_mut().zip(change).filter(|&(_, change)| change != 0.0) {
             for (y, overlaps) in self.overlap.iter().enumerate() {
-                let row = &mut plane[corner + y * self.stride..][..PADDED_SPAN];
-                row.iter_mut().zip(overlaps).for_each(|(error, overlap)| *error += change * overlap);
+                // By way of a copy, which cannot overlap the weights and so is SIMD.
+                let row = plane[corner + y * self.stride..].first_chunk_mut().expect("the margin is as wide");
+                let mut sums: [f32; PADDED_SPAN] = *row;
+                sums.iter_mut().zip(overlaps).for_each(|(error, overlap)| *error += change * overlap);
+                *row = sums;
             }
         }
     }
@@ -193,6 +249,20 @@ impl fmt::Debug for Search {
     }
 }
 
+/// What a move adds to the error.
+#[inline(always)]
+fn cost_of(change: Point, pull: Point, own_weight: f32) -> f32 {
+    change[0] * (own_weight * change[0] + pull[0]) + change[1] * (own_weight * change[1] + pull[1])
+}
+
+/// A number from 0 to 1 that looks unrelated to the next seed's.
+#[inline(always)]
+fn random(seed: u32) -> f32 {
+    let mixed = seed.wrapping_mul(0x9E37_79B1);
+    ((mixed ^ mixed >> 15).wrapping_mul(0x85EB_CA77) >> 16) as i32 as f32 / 65536.0
+}
+
+#[inline(always)]
 fn minus(a: Point, b: Point) -> Point {
     [a[0] - b[0], a[1] - b[1]]
 }
