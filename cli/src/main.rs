@@ -15,6 +15,10 @@ use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 
+/// It asks for huge pages, without which faulting a picture's memory in is a tenth of an `encode`.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 /// A workbench for SPI e-paper panels.
 ///
 /// The exit status is 0 for success, 1 when check finds an error, diff a difference or send
