@@ -38,7 +38,7 @@ export const test = base.extend<{ expectedErrors: RegExp[] }, { site: string }>(
 export const button = (page: Page, name: string) => page.getByRole("button", { name, exact: true });
 
 /** Gives the largest panel room at 1:1, so that its own pixels can be read. With less, the page paints them shrunk. */
-export const enlargeWindow = (page: Page) => page.setViewportSize({ width: 1750, height: 1600 });
+export const enlargeWindow = (page: Page) => page.setViewportSize({ width: 1920, height: 1650 });
 
 /** Waits until the drawing, the stream and the glass have caught up with the last change. */
 export async function settled(page: Page): Promise<void> {

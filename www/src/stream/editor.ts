@@ -4,6 +4,8 @@ import { history } from "@codemirror/commands";
 import { Annotation, type StateEffect, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, type ViewUpdate } from "@codemirror/view";
 import { computed, effect } from "@preact/signals";
+import { nextTask } from "../core/next-task.ts";
+import { report } from "../state/notices.ts";
 import { changeSettings } from "../state/settings.ts";
 import { stream } from "../state/stream.ts";
 import { pixel } from "../workbench/looks.ts";
@@ -30,6 +32,8 @@ const marks = computed((): readonly Mark[] => {
   if (!message) return outcome.value?.report.findings ?? [];
   return brokenLine.value ? [{ severity: "error", line: brokenLine.value, message }] : [];
 });
+
+const currentLine = computed(() => currentRow.value?.line);
 
 const asInEditor = (text: string) => text.replace(/\r\n?/g, "\n");
 
@@ -91,21 +95,30 @@ export function mountEditor(host: HTMLElement): () => void {
   const show = (...effects: StateEffect<unknown>[]) =>
     view.dispatch({ effects, annotations: fromStore.of(true) });
 
+  function catchUp() {
+    const [text, ran] = [wantedText.peek(), outcome.peek()];
+    const isExplained = ran?.text === text;
+    const changes = view.state.changes(text === held ? [] : difference(asInEditor(held), asInEditor(text)));
+    held = text;
+    view.dispatch({
+      changes,
+      effects: [
+        // Rows of an older text follow the user's typing, but say nothing of a text that replaces it.
+        ...(isExplained || !changes.empty ? [setRows.of(isExplained ? ran.report.rows : [])] : []),
+        setMarks.of(marks.peek()),
+        markCurrent(changes.apply(view.state.doc), currentLine.peek()),
+      ],
+      annotations: [fromStore.of(true), Transaction.addToHistory.of(false)],
+    });
+  }
+
   const stops = [
     effect(() => {
-      const [text, ran] = [wantedText.value, outcome.value];
-      const isExplained = ran?.text === text;
-      const changes = text === held ? undefined : difference(asInEditor(held), asInEditor(text));
-      held = text;
-      view.dispatch({
-        changes,
-        // Rows of an older text follow the user's typing, but say nothing of a text that replaces it.
-        effects: isExplained || changes ? setRows.of(isExplained ? ran.report.rows : []) : [],
-        annotations: [fromStore.of(true), Transaction.addToHistory.of(false)],
-      });
+      void [wantedText.value, outcome.value, marks.value];
+      // In a task of its own, so that the worker paints the glass meanwhile.
+      nextTask().then(catchUp).catch(report);
     }),
-    effect(() => show(setMarks.of(marks.value))),
-    effect(() => show(markCurrent(view.state.doc, currentRow.value?.line))),
+    effect(() => show(markCurrent(view.state.doc, currentLine.value))),
     effect(() => {
       const line = step.value === null ? undefined : currentRow.peek()?.line;
       if (line && line <= view.state.doc.lines && !view.hasFocus)

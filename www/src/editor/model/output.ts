@@ -1,7 +1,7 @@
 // Keeps the sketchpad drawn, and hands the rest of the page each finished frame.
 
 import { batch, computed, effect, signal } from "@preact/signals";
-import type { Scene } from "inkwire";
+import type { Scene, SceneObject } from "inkwire";
 import { nextTask } from "../../core/next-task.ts";
 import { track } from "../../state/activity.ts";
 import { frame, rotation } from "../../state/drawing.ts";
@@ -15,6 +15,17 @@ import { draft, shown } from "./work.ts";
 export const drawn = signal<{ scene: Scene } | null>(null);
 
 let newest: Scene | undefined;
+
+/** If so, the canvas looks as it did until the new tile comes, and painting it would only hold the tile up. */
+function differsOnlyInPictureSettings(scene: Scene, last: Scene | undefined): boolean {
+  const bare = (object: SceneObject | undefined) =>
+    object?.shape.kind === "picture" &&
+    JSON.stringify({ ...object, shape: { ...object.shape, settings: null } });
+  if (!last || last === scene || last.width !== scene.width || last.height !== scene.height) return false;
+  const isAlike = (object: SceneObject, index: number) =>
+    object === last.objects[index] || (bare(object) !== false && bare(object) === bare(last.objects[index]));
+  return scene.objects.length === last.objects.length && scene.objects.every(isAlike);
+}
 
 /** Painting the canvas can wait until a worker has been given its next job, unless the size has changed. */
 function announce(scene: Scene, isWorkerNext: boolean): void {
@@ -44,7 +55,8 @@ export function startOutput(): void {
       const isWhole = applyTiles(scene);
       draw(scene, target.palette);
       batch(() => {
-        announce(scene, !isDraft && (!isWhole || hasNewTile));
+        const isUnchanged = !isWhole && !hasNewTile && differsOnlyInPictureSettings(scene, newest);
+        if (!isUnchanged) announce(scene, !isDraft && (!isWhole || hasNewTile));
         if (isDraft) return;
         if (!isWhole) ditherPictures();
         if (!isWhole && !hasNewTile) return;
