@@ -48,5 +48,5 @@ fn every_method_lays_the_same_dots() {
             pixels.extend(dithered(&colours, &toned, palette).to_rgb());
         }
     }
-    assert_eq!(digest(&pixels), 3_850_788_959);
+    assert_eq!(digest(&pixels), 537_512_298);
 }

@@ -19,6 +19,8 @@ const SPAN: usize = 2 * REACH + 1;
 const PADDED_SPAN: usize = SPAN.next_multiple_of(4);
 
 const PASSES: usize = 18;
+/// With red, a pass takes twice as long, and more of them no longer show in the score.
+const PASSES_WITH_RED: usize = 12;
 /// The most by which a move of the first pass may make things worse, where one wrong dot costs a
 /// half. It shakes out the worms of error diffusion, which no single move would improve, and
 /// shrinks to nothing for the last two passes.
@@ -55,6 +57,7 @@ pub(super) struct Search {
     allowed: Vec<u8>,
     /// For each axis, the error of every pixel around, weighted by its overlap with this one.
     errors: [Vec<f32>; 2],
+    passes: usize,
     rows_done: usize,
 }
 
@@ -97,19 +100,20 @@ impl Search {
             dots,
             allowed,
             errors,
+            passes: if palette.contains(&Ink::Red) { PASSES_WITH_RED } else { PASSES },
             rows_done: 0,
         }
     }
 
     pub fn progress(&self) -> f32 {
-        self.rows_done as f32 / (PASSES * self.height) as f32
+        self.rows_done as f32 / (self.passes * self.height) as f32
     }
 
     /// Searches the next few rows, and copies what may have changed to `rows`.
     pub fn step(&mut self, mut rows: Rows) {
         let (pass, first) = (self.rows_done / self.height, self.rows_done % self.height);
         let end = self.height.min(first + PIXELS_PER_STEP.div_ceil(self.width));
-        let leeway = LEEWAY * (PASSES - 2).saturating_sub(pass) as f32 / (PASSES - 2) as f32;
+        let leeway = LEEWAY * (self.passes - 2).saturating_sub(pass) as f32 / (self.passes - 2) as f32;
         let (mut lucks, mut costs) = (vec![0.0; self.width], vec![0.0; self.width]);
         for y in first..end {
             let (start, seed) = (self.start_of(y), (pass * self.height + y) * self.width);
