@@ -221,7 +221,7 @@ macro_rules! commands {
         $(
             #[doc = concat!($title, ", command ", stringify!($code), ".")]
             #[derive(Debug, Clone, Copy, PartialEq)]
-            pub struct $name { $(#[doc = concat!("Sets: ", $label, ".")] pub $field: $type),* }
+            pub struct $name { $(#[doc = concat!("Sets `", $label, "`.")] pub $field: $type),* }
 
             impl $crate::controller::Typed for $name {
                 const CODE: u8 = $code;

@@ -72,7 +72,7 @@ pub enum PictureError {
         /// The picture's number of rows.
         height: u32,
     },
-    /// A setting is outside its [`Control`](super::Control)'s range.
+    /// A setting is outside its range.
     #[error("{name} must be from {min} to {max}, not {value}")]
     OutOfRange {
         /// The setting.
