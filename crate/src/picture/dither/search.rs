@@ -89,6 +89,7 @@ impl Search {
         let overlap =
             bell.map(|down| std::array::from_fn(|i| bell.get(i).map_or(0.0, |across| down * across)));
         let palette = mixer.palette.inks();
+        let has_red = allowed.iter().any(|inks| inks >> Ink::Red as u8 & 1 == 1);
         Self {
             width,
             height,
@@ -100,7 +101,7 @@ impl Search {
             dots,
             allowed,
             errors,
-            passes: if palette.contains(&Ink::Red) { PASSES_WITH_RED } else { PASSES },
+            passes: if has_red { PASSES_WITH_RED } else { PASSES },
             rows_done: 0,
         }
     }
