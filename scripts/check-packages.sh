@@ -7,18 +7,20 @@ source "$(dirname "$0")/env.sh"
 outside=$(mktemp -d)
 trap 'rm -rf "$outside"' EXIT
 # Kept between runs. Inkwire itself is not optimised, since only whether it builds and runs is in question.
-export CARGO_TARGET_DIR=${PACKAGES_TARGET_DIR:-$ROOT/target/packages} CARGO_INCREMENTAL=0
+# Each step has a folder of its own, as both write a libinkwire.rlib and cargo would take one for the other.
+kept=$ROOT/target/packages
+export CARGO_INCREMENTAL=0
 # Debian's cargo cannot clone with the libgit2 of its own release.
 export CARGO_NET_GIT_FETCH_WITH_CLI=true
 quick=(--quiet --locked --config profile.dev.package.inkwire.opt-level=0 --config profile.dev.package.inkwire-cli.opt-level=0)
 
 say "Packaging the crates, and building each from its package"
-(cd "$ROOT" && cargo package "${quick[@]}" --allow-dirty -p inkwire-bridge -p inkwire)
+(cd "$ROOT" && cargo package "${quick[@]}" --target-dir "$kept/package" --allow-dirty -p inkwire-bridge -p inkwire)
 
 say "Installing the command from a git URL"
 cd "$outside"
 git clone --quiet --bare "$ROOT" inkwire.git
-cargo install "${quick[@]}" --debug --root . --git "file://$outside/inkwire.git" --rev "$(git -C "$ROOT" rev-parse HEAD)" inkwire-cli
+cargo install "${quick[@]}" --target-dir "$kept/install" --debug --root . --git "file://$outside/inkwire.git" --rev "$(git -C "$ROOT" rev-parse HEAD)" inkwire-cli
 
 say "Trying it"
 printf 'SPI(0x47, 0xF7); ReadBusy(); SPI(0x24, 0x7F); SPI(0x22, 0xF7); SPI(0x20); ReadBusy();' > driver.c

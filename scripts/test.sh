@@ -12,7 +12,7 @@ for part in "$@"; do
     native) cargo test --locked --workspace -- ${INKWIRE_REFERENCE:+--include-ignored} ;;
     wasm) scripts/test-wasm.sh ;;
     firmware) scripts/build-firmware.sh --tests; playwright test --project firmware ;;
-    page) scripts/build-firmware.sh --tests; playwright test --project page ;;
+    page) scripts/build-firmware.sh --tests; playwright test --project page --workers 2 ;;
     # Building the tests leaves the command too, and spares a second build with other features.
     exports) cargo test --quiet --locked --workspace --no-run; playwright test --project exports ;;
     packages) scripts/check-packages.sh ;;
