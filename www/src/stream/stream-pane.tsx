@@ -105,7 +105,7 @@ function Size() {
 
 export function StreamPane() {
   const host = useRef<HTMLDivElement>(null);
-  // After the first paint, so that showing the page is two short tasks.
+  // After the first paint, so that the rest of the page does not wait for the editor.
   useEffect(() => (host.current ? mountEditor(host.current) : undefined), []);
   const actions = (
     <>

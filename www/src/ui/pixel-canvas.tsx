@@ -31,12 +31,13 @@ export function PixelCanvas({ paint, scale, ...rest }: Props) {
   const source = useRef<HTMLCanvasElement>(null);
   const copy = useRef<HTMLCanvasElement>(null);
   const dots = scale ? scale * devicePixelRatio : 1;
+  const reduction = scale ? reductionAt(scale) : 1;
   const isCrisp = dots >= 2 || dots < 1.001;
   useLayoutEffect(
     () =>
       effect(() => {
         if (!source.current) return;
-        paint(source.current, Math.min(dots, 1));
+        paint(source.current, reduction);
         if (copy.current) oversample(source.current, copy.current);
       }),
     [paint, dots],

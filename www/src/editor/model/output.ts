@@ -16,15 +16,19 @@ export const drawn = signal<{ scene: Scene } | null>(null);
 
 let newest: Scene | undefined;
 
+function isSameButForSettings(a: SceneObject, b: SceneObject | undefined): boolean {
+  if (a === b) return true;
+  if (a.shape.kind !== "picture" || b?.shape.kind !== "picture") return false;
+  const bare = (object: SceneObject) =>
+    JSON.stringify({ ...object, shape: { ...object.shape, settings: null } });
+  return bare(a) === bare(b);
+}
+
 /** If so, the canvas looks as it did until the new tile comes, and painting it would only hold the tile up. */
 function differsOnlyInPictureSettings(scene: Scene, last: Scene | undefined): boolean {
-  const bare = (object: SceneObject | undefined) =>
-    object?.shape.kind === "picture" &&
-    JSON.stringify({ ...object, shape: { ...object.shape, settings: null } });
   if (!last || last === scene || last.width !== scene.width || last.height !== scene.height) return false;
-  const isAlike = (object: SceneObject, index: number) =>
-    object === last.objects[index] || (bare(object) !== false && bare(object) === bare(last.objects[index]));
-  return scene.objects.length === last.objects.length && scene.objects.every(isAlike);
+  if (scene.objects.length !== last.objects.length) return false;
+  return scene.objects.every((object, index) => isSameButForSettings(object, last.objects[index]));
 }
 
 /** Painting the canvas can wait until a worker has been given its next job, unless the size has changed. */
